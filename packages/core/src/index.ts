@@ -1,0 +1,15 @@
+export {
+  assertBytes,
+  type ByteOrder,
+  bytesToInteger,
+  concatBytes,
+  equalBytes,
+  integerToBytes,
+  randomBytes,
+  utf8ToBytes,
+} from './bytes.js';
+export { parseBase64, parseHex, parseHexOrBase64, toBase64Url, toHex } from './encodings.js';
+export { PtkError, type PtkErrorCode } from './errors.js';
+export { findById } from './ids.js';
+export { checkLimit } from './limits.js';
+export { decodeText, detectEncoding, type TextEncoding } from './text.js';
