@@ -1,0 +1,37 @@
+import { findById } from '@ptk/core';
+
+export type CurveName =
+  'Ed25519' | 'Ed448' | 'X25519' | 'X448' | 'P-256' | 'P-384' | 'P-521' | 'secp256k1';
+
+export interface Curve {
+  /** Its name in a JWK. */
+  readonly id: CurveName;
+  readonly aliases: readonly string[];
+  /** A JWK's `kty`. `EC` keys are SEC 1 points and scalars; `OKP` keys are octet strings. */
+  readonly type: 'OKP' | 'EC';
+  /** The length of a secret, of an `OKP` public key, and of one `EC` coordinate. */
+  readonly size: number;
+  /** The contents of its object identifier, in hex: RFC 8410, RFC 5480 and SEC 2. */
+  readonly oid: string;
+}
+
+export const CURVES: readonly Curve[] = [
+  { id: 'Ed25519', aliases: ['edwards25519'], type: 'OKP', size: 32, oid: '2b6570' },
+  { id: 'Ed448', aliases: ['edwards448'], type: 'OKP', size: 57, oid: '2b6571' },
+  { id: 'X25519', aliases: [], type: 'OKP', size: 32, oid: '2b656e' },
+  { id: 'X448', aliases: [], type: 'OKP', size: 56, oid: '2b656f' },
+  {
+    id: 'P-256',
+    aliases: ['p256', 'secp256r1', 'prime256v1'],
+    type: 'EC',
+    size: 32,
+    oid: '2a8648ce3d030107',
+  },
+  { id: 'P-384', aliases: ['p384', 'secp384r1'], type: 'EC', size: 48, oid: '2b81040022' },
+  { id: 'P-521', aliases: ['p521', 'secp521r1'], type: 'EC', size: 66, oid: '2b81040023' },
+  { id: 'secp256k1', aliases: ['P-256K'], type: 'EC', size: 32, oid: '2b8104000a' },
+];
+
+export function getCurve(name: unknown): Curve {
+  return findById('curve', CURVES, name);
+}

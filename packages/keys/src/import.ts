@@ -1,0 +1,99 @@
+import { assertBytes, checkLimit, decodeText, PtkError, parseHexOrBase64 } from '@ptk/core';
+import { parseDer } from './asn1-keys.js';
+import { type Curve, type CurveName, getCurve } from './curves.js';
+import { parseJwk } from './jwk.js';
+import { createKey, type Key } from './key.js';
+import { invalidKey, type KeyMaterial } from './material.js';
+import { notOpenSsh, PEM_BEGIN, readPem } from './pem.js';
+import { type KeyKind, parseRaw } from './raw.js';
+
+export interface ImportOptions {
+  /** The curve that the key must be on. Bare key bytes need this or `defaultCurve`. */
+  readonly curve?: CurveName;
+  /** The curve of a key that names none. A key that names another is accepted. */
+  readonly defaultCurve?: CurveName;
+  /**
+   * `secret` refuses a public key, and `public` keeps only the public part of a secret one. Bare
+   * bytes need it where both kinds have one length.
+   */
+  readonly kind?: KeyKind;
+  /** `raw` takes bytes as bare key bytes, even if they could be read as text or DER. */
+  readonly format?: 'raw';
+}
+
+const MAX_SIZE = 65_536;
+
+/** Reads a JWK object, the text of a key, the contents of a key file, or bare key bytes. */
+export async function importKey(
+  source: object | string | Uint8Array,
+  options?: ImportOptions,
+): Promise<Key> {
+  const { kind, format } = options ?? {};
+  if (kind !== undefined && kind !== 'secret' && kind !== 'public') {
+    throw new PtkError('ERR_PTK_INVALID_INPUT', 'kind must be "secret" or "public"');
+  }
+  const curveName = options?.curve ?? options?.defaultCurve;
+  const curve = curveName === undefined ? undefined : getCurve(curveName);
+  let material: KeyMaterial;
+  if (format === 'raw') {
+    assertBytes(source, 'a raw key', undefined, 'ERR_PTK_INVALID_KEY');
+    material = parseRaw(source, curve, kind);
+  } else {
+    material = parse(source, curve, kind);
+  }
+  if (curve && options?.curve && material.curve !== curve) {
+    throw invalidKey(`the key is on ${material.curve.id}, but one on ${curve.id} is needed`);
+  }
+  if (kind === 'secret' && !material.secret) {
+    throw invalidKey('this is a public key; the secret key is needed');
+  }
+  const key = await createKey(material);
+  if (kind !== 'public' || key.kind === 'public') return key;
+  return createKey({ curve: material.curve, publicKeys: [key.publicKey], metadata: key.metadata });
+}
+
+function parse(source: unknown, curve?: Curve, kind?: KeyKind): KeyMaterial {
+  if (typeof source !== 'string' && !ArrayBuffer.isView(source)) {
+    if (typeof source === 'object' && source !== null) return parseJwk(source);
+    throw invalidKey('a key must be a JWK, a string or a Uint8Array');
+  }
+  if (typeof source !== 'string') assertBytes(source, 'a key', undefined, 'ERR_PTK_INVALID_KEY');
+  checkLimit('the key', source.length, MAX_SIZE, 'bytes');
+  const binary = (bytes: Uint8Array): KeyMaterial =>
+    parseDer(bytes, curve) ?? parseRaw(bytes, curve, kind);
+
+  const text = (typeof source === 'string' ? source : asText(source))?.trim();
+  if (text === undefined) return binary(source as Uint8Array);
+  if (text === '') throw invalidKey('the key is empty');
+  if (text.startsWith('{')) return parseJwk(parseJson(text));
+  if (text.includes(PEM_BEGIN)) {
+    const material = parseDer(readPem(text), curve);
+    if (!material) throw invalidKey('the PEM block holds no PKCS #8, SPKI or SEC 1 key');
+    return material;
+  }
+  if (/^(ssh-|ecdsa-sha2-)\S+ /.test(text)) throw notOpenSsh();
+  const bytes = parseHexOrBase64(text);
+  if (bytes) return binary(bytes);
+  throw invalidKey(
+    /^(0x)?[\da-f]+$/i.test(text)
+      ? 'the key has an odd number of hex digits; if it lost a leading 0, put that back'
+      : 'the key is not a JWK, PEM, DER, hex or base64',
+  );
+}
+
+/** Printable text never counts as bare key bytes: 32 typed characters would make a weak key. */
+function asText(bytes: Uint8Array): string | undefined {
+  const text = decodeText(bytes)?.trim();
+  if (text === undefined) return undefined;
+  const structured = text.includes(PEM_BEGIN) || /^\{\s*"/.test(text);
+  return structured || !/[^\s!-~]/.test(text) ? text : undefined;
+}
+
+function parseJson(text: string): object {
+  try {
+    return JSON.parse(text);
+  } catch {
+    // The parser's own message quotes the text.
+    throw invalidKey('the key looks like a JWK but is not valid JSON');
+  }
+}

@@ -1,0 +1,95 @@
+// RFC 7517; RFC 7518, section 6.2, for EC keys; RFC 8037, section 2, for OKP keys.
+import { concatBytes, parseBase64, toBase64Url } from '@ptk/core';
+import { type Curve, type CurveName, getCurve } from './curves.js';
+import {
+  fixedWidth,
+  invalidKey,
+  type KeyMaterial,
+  type KeyMetadata,
+  NOT_RSA,
+  unsupported,
+} from './material.js';
+
+export interface Jwk extends KeyMetadata {
+  readonly kty: 'OKP' | 'EC';
+  readonly crv: CurveName;
+  readonly x: string;
+  readonly y?: string;
+  readonly d?: string;
+}
+
+type Members = Readonly<Record<string, unknown>>;
+
+const isString = (value: unknown): boolean => typeof value === 'string';
+
+const METADATA: Record<keyof KeyMetadata, (value: unknown) => boolean> = {
+  alg: isString,
+  kid: isString,
+  use: isString,
+  key_ops: (value) => Array.isArray(value) && value.every(isString),
+  ptk: Number.isInteger,
+};
+
+export function parseJwk(value: object): KeyMaterial {
+  const jwk = onlyKey(value as Members);
+  if (jwk.kty === 'RSA') throw unsupported(NOT_RSA);
+  if (jwk.kty === 'oct')
+    throw unsupported('this is a symmetric key; an elliptic-curve key is needed');
+  if (jwk.kty !== 'EC' && jwk.kty !== 'OKP') throw invalidKey('a JWK needs "kty": "EC" or "OKP"');
+  if (jwk.crv === undefined) throw invalidKey('the JWK has no "crv"');
+  const curve = getCurve(jwk.crv);
+  if (jwk.kty !== curve.type) throw invalidKey(`a JWK on ${curve.id} needs "kty": "${curve.type}"`);
+
+  const member = (name: string): Uint8Array => readMember(jwk, name, curve);
+  const secret = jwk.d === undefined ? undefined : member('d');
+  const metadata = readMetadata(jwk);
+  if (secret && jwk.x === undefined && jwk.y === undefined) {
+    return { curve, secret, publicKeys: [], metadata };
+  }
+  const x = member('x');
+  const publicKey = curve.type === 'EC' ? concatBytes(Uint8Array.of(4), x, member('y')) : x;
+  return { curve, secret, publicKeys: [publicKey], metadata };
+}
+
+/** An `EC` public key is uncompressed. */
+export function writeJwk(curve: Curve, publicKey: Uint8Array, secret?: Uint8Array): Jwk {
+  const coordinate = (i: number): string =>
+    toBase64Url(publicKey.subarray(1 + i * curve.size, 1 + (i + 1) * curve.size));
+  return {
+    kty: curve.type,
+    crv: curve.id,
+    ...(curve.type === 'EC'
+      ? { x: coordinate(0), y: coordinate(1) }
+      : { x: toBase64Url(publicKey) }),
+    ...(secret && { d: toBase64Url(secret) }),
+  };
+}
+
+function onlyKey(value: Members): Members {
+  if (value.kty !== undefined || !Array.isArray(value.keys)) return value;
+  if (value.keys.length === 1) return value.keys[0] ?? {};
+  throw invalidKey(`this JWK set holds ${value.keys.length} keys; give one of them`);
+}
+
+function readMember(jwk: Members, name: string, { id, type, size }: Curve): Uint8Array {
+  const text = jwk[name];
+  if (text === undefined) throw invalidKey(`the JWK has no "${name}"`);
+  const decoded = typeof text === 'string' ? parseBase64(text) : undefined;
+  if (!decoded) throw invalidKey(`the JWK's "${name}" is not base64url`);
+  const bytes = type === 'EC' ? fixedWidth(decoded, size) : decoded;
+  if (bytes.length !== size) {
+    throw invalidKey(`the JWK's "${name}" must be ${size} bytes on ${id}, not ${bytes.length}`);
+  }
+  return bytes;
+}
+
+function readMetadata(jwk: Members): KeyMetadata {
+  const metadata: Record<string, unknown> = {};
+  for (const [name, isValid] of Object.entries(METADATA)) {
+    const value = jwk[name];
+    if (value === undefined || value === null) continue;
+    if (!isValid(value)) throw invalidKey(`the JWK's "${name}" has the wrong type`);
+    metadata[name] = Array.isArray(value) ? Object.freeze([...value]) : value;
+  }
+  return metadata;
+}

@@ -1,0 +1,73 @@
+import { equalBytes } from '@ptk/core';
+import { engine } from '#engine';
+import type { Curve, CurveName } from './curves.js';
+import { type Jwk, writeJwk } from './jwk.js';
+import { invalidKey, type KeyMaterial, type KeyMetadata } from './material.js';
+import { isSec1Point, type KeyKind } from './raw.js';
+
+/** A checked key. Printing it does not show the secret. */
+export interface Key {
+  readonly curve: CurveName;
+  readonly kind: KeyKind;
+  /** A compressed SEC 1 point on the NIST curves and secp256k1; else as in RFC 8032 and 7748. */
+  readonly publicKey: Uint8Array;
+  readonly metadata: KeyMetadata;
+  /** A big-endian scalar on the NIST curves and secp256k1; else as in RFC 8032 and 7748. */
+  exportSecret(): Uint8Array;
+  /** The public key and the metadata; with `secret`, the secret too. */
+  exportJwk(options?: { secret?: boolean }): Jwk;
+}
+
+export async function createKey(material: KeyMaterial): Promise<Key> {
+  const { curve } = material;
+  const secret = material.secret && new Uint8Array(material.secret);
+  const stated = await Promise.all(material.publicKeys.map((key) => checkPublicKey(curve, key)));
+  const publicKey = secret ? await derivePublicKey(curve, secret) : (stated[0] as Uint8Array);
+  if (!stated.every((key) => equalBytes(key, publicKey))) {
+    throw invalidKey(`the public part of this ${curve.id} key does not belong to its secret part`);
+  }
+  const metadata = Object.freeze({ ...material.metadata });
+  const exportSecret = (): Uint8Array => {
+    if (secret) return new Uint8Array(secret);
+    throw invalidKey('this is a public key; the secret key is needed');
+  };
+  return Object.freeze<Key>({
+    curve: curve.id,
+    kind: secret ? 'secret' : 'public',
+    get publicKey() {
+      return curve.type === 'EC' ? compress(publicKey, curve.size) : publicKey.slice();
+    },
+    metadata,
+    exportSecret,
+    exportJwk: (options) => ({
+      ...writeJwk(curve, publicKey, options?.secret ? exportSecret() : undefined),
+      ...metadata,
+    }),
+  });
+}
+
+async function derivePublicKey(curve: Curve, secret: Uint8Array): Promise<Uint8Array> {
+  if (secret.length !== curve.size) {
+    throw invalidKey(`a secret key on ${curve.id} is ${curve.size} bytes, not ${secret.length}`);
+  }
+  return engine.derivePublicKey(curve, secret).catch((error) => {
+    if (curve.type === 'OKP') throw error;
+    throw invalidKey(`a secret key on ${curve.id} must be above 0 and below the group order`);
+  });
+}
+
+/** Which points an `OKP` key may be differs between schemes, so each scheme checks that. */
+async function checkPublicKey(curve: Curve, key: Uint8Array): Promise<Uint8Array> {
+  if (curve.type === 'OKP') {
+    if (key.length === curve.size) return new Uint8Array(key);
+    throw invalidKey(`a public key on ${curve.id} is ${curve.size} bytes, not ${key.length}`);
+  }
+  const point =
+    isSec1Point(key, curve.size) && (await engine.decompress(curve, key).catch(() => undefined));
+  if (!point) throw invalidKey(`the public key is not a point on ${curve.id}`);
+  return point;
+}
+
+function compress(point: Uint8Array, size: number): Uint8Array {
+  return point.subarray(0, 1 + size).with(0, 2 + ((point.at(-1) as number) & 1));
+}
