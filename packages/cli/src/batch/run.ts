@@ -1,0 +1,75 @@
+// `--batch`: a line in, a JSON line out, in order, in flat memory, on every core.
+import { availableParallelism } from 'node:os';
+import { usageError } from '../errors.js';
+import { type Line, readLines } from '../io/lines.js';
+import { note, print } from '../io/output.js';
+import { readChunks } from '../io/read.js';
+import { type Job, loadRunner, type Outcome, type Runner } from './job.js';
+import { Pool } from './pool.js';
+import { Progress } from './progress.js';
+
+export interface Batch {
+  readonly path: string;
+  /** The most code units in a line. */
+  readonly lineLimit: number;
+  readonly jobs?: number;
+  /** Called once, when the first lines have been read. */
+  createJob(firstLines: readonly Line[]): Job | Promise<Job>;
+  /** Standard output if absent. */
+  readonly write?: (text: string) => void;
+}
+
+const LINES_PER_TASK = 32;
+/** These take about as long as starting a worker, so a batch this short starts none. */
+const LINES_BEFORE_WORKERS = 256;
+const TASKS_PER_WORKER = 8;
+
+/** Returns the exit status: 1 if any line did not hold, else 2 if any was unusable. */
+export async function runBatch(batch: Batch): Promise<number> {
+  const { jobs = availableParallelism(), write = print } = batch;
+  const progress = new Progress(batch.write !== undefined || !process.stdout.isTTY);
+  let [read, done, failed, status] = [0, 0, 0, 0];
+
+  async function emit({ records, count, failures }: Outcome): Promise<void> {
+    await write(records);
+    for (const failure of failures) {
+      progress.clear();
+      note(`line ${failure.line}: ${failure.message}`);
+      if (status !== 1) status = failure.status;
+    }
+    failed += failures.length;
+    done += count;
+    progress.show(done);
+  }
+
+  let here: Runner | undefined;
+  let pool: Pool | undefined;
+  // Each task is written after the one before it. Reading waits while too many are unwritten.
+  const unwritten: Promise<void>[] = [];
+  try {
+    for await (const lines of readLines(readChunks(batch.path), batch.lineLimit)) {
+      if (!here) {
+        const job = await batch.createJob(lines);
+        here = await loadRunner(job);
+        if (jobs > 1) pool = new Pool(job, jobs);
+      }
+      read += lines.length;
+      for (let i = 0; i < lines.length; i += LINES_PER_TASK) {
+        const task = lines.slice(i, i + LINES_PER_TASK);
+        const outcome = pool && read > LINES_BEFORE_WORKERS ? pool.run(task) : await here(task);
+        const written = Promise.all([outcome, unwritten.at(-1)]).then(([result]) => emit(result));
+        // A failure surfaces where the promise is awaited, below.
+        written.catch(() => {});
+        unwritten.push(written);
+        if (unwritten.length > jobs * TASKS_PER_WORKER) await unwritten.shift();
+      }
+    }
+    await unwritten.at(-1);
+  } finally {
+    progress.clear();
+    await pool?.close();
+  }
+  if (done === 0) throw usageError('the batch has no lines');
+  if (failed > 0) note(`${failed} of ${done} lines failed`);
+  return status;
+}

@@ -1,0 +1,87 @@
+// `--out`: a file appears whole or not at all, and replaces another only on request.
+import { randomUUID } from 'node:crypto';
+import * as fs from 'node:fs';
+import { dirname, join } from 'node:path';
+import { ioError, usageError } from '../errors.js';
+
+export interface OutOptions {
+  readonly force: boolean;
+  /** Makes the file readable by its owner alone. */
+  readonly secret?: boolean;
+  /** The paths that the command reads, which not even `force` replaces. */
+  readonly sources?: readonly (string | undefined)[];
+}
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Hands `fill` a function that writes, and puts the file in place once `fill` has ended well. */
+export async function writeOutFile<T>(
+  path: string,
+  options: OutOptions,
+  fill: (write: (text: string) => void) => T | Promise<T>,
+): Promise<T> {
+  const attempt = <R>(step: () => R): R => {
+    try {
+      return step();
+    } catch (error) {
+      throw ioError(`write ${path}`, error);
+    }
+  };
+  const target = attempt(() => checkTarget(path, options));
+  const temporary = join(dirname(target), `.ptk-${randomUUID()}.tmp`);
+  const file = attempt(() => fs.openSync(temporary, 'wx', options.secret ? 0o600 : 0o666));
+  const cleanUp = (): void => {
+    for (const signal of SIGNALS) process.off(signal, interrupted);
+    fs.rmSync(temporary, { force: true });
+  };
+  const interrupted = (signal: NodeJS.Signals): void => {
+    cleanUp();
+    process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.on(signal, interrupted);
+  try {
+    let result: T;
+    try {
+      result = await fill((text) => attempt(() => fs.writeFileSync(file, text)));
+      attempt(() => fs.fsyncSync(file));
+    } finally {
+      fs.closeSync(file);
+    }
+    attempt(() => moveIntoPlace(temporary, target, options.force));
+    return result;
+  } finally {
+    cleanUp();
+  }
+}
+
+/** The path to replace: where a symbolic link leads, not the link. */
+function checkTarget(path: string, { force, sources = [] }: OutOptions): string {
+  const existing = fs.statSync(path, { throwIfNoEntry: false, bigint: true });
+  if (!existing) return path;
+  if (!existing.isFile()) throw usageError(`${path} is not a regular file`);
+  const isTarget = (source: string | undefined): boolean => {
+    if (source === undefined || !fs.existsSync(source)) return false;
+    const { dev, ino } = fs.statSync(source, { bigint: true });
+    return dev === existing.dev && ino === existing.ino;
+  };
+  if (sources.some(isTarget)) throw usageError(`${path} is in use by another flag of this command`);
+  if (!force) throw alreadyThere(path);
+  return fs.realpathSync(path);
+}
+
+function moveIntoPlace(temporary: string, target: string, force: boolean): void {
+  if (!force) {
+    try {
+      // Unlike a rename, this fails if the file has appeared since the check.
+      fs.linkSync(temporary, target);
+      return;
+    } catch {
+      if (fs.lstatSync(target, { throwIfNoEntry: false })) throw alreadyThere(target);
+      // The file system has no hard links.
+    }
+  }
+  fs.renameSync(temporary, target);
+}
+
+const alreadyThere = (path: string): Error =>
+  usageError(`${path} exists; choose another name, or pass --force to replace it`);

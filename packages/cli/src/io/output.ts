@@ -1,0 +1,54 @@
+// Results go to standard output, and all else to standard error.
+import { toHex } from '@ptk/core';
+import { ioError } from '../errors.js';
+
+export type Result = Readonly<
+  Record<string, string | number | boolean | Uint8Array | readonly string[] | undefined>
+>;
+
+/** Resolves once the reader has taken the text, so a slow reader slows the writer. */
+export function print(text: string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    process.stdout.write(text, (error) => {
+      if (error) reject(ioError('write to standard output', error));
+      else resolve();
+    });
+  });
+}
+
+/** One line of JSON, with bytes as hex. */
+export function toJsonLine(result: Result): string {
+  return `${JSON.stringify(Object.fromEntries(withHex(result)))}\n`;
+}
+
+/** A `name: value` line for each field, and for each member of a list. */
+export function toText(result: Result): string {
+  return withHex(result)
+    .flatMap(([name, value]) =>
+      [value ?? []].flat().map((item) => `${name}: ${printable(`${item}`)}\n`),
+    )
+    .join('');
+}
+
+export function printResult(result: Result, json: boolean): Promise<void> {
+  return print(json ? toJsonLine(result) : toText(result));
+}
+
+export function note(message: string): void {
+  process.stderr.write(`ptk: ${printable(message)}\n`);
+}
+
+/** Spells out control characters, with which a line of a file could redraw the terminal. */
+export function printable(text: string): string {
+  return text.replace(
+    /[^\P{Cc}\t]|[\u202a-\u202e\u2066-\u2069]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+function withHex(result: Result): [string, Exclude<Result[string], Uint8Array>][] {
+  return Object.entries(result).map(([name, value]) => [
+    name,
+    value instanceof Uint8Array ? toHex(value) : value,
+  ]);
+}

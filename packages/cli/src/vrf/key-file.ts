@@ -1,0 +1,120 @@
+// VRF keys in files. ptk writes a JWK whose `alg` names the suite, and reads every usual format.
+import { PtkError } from '@ptk/core';
+import { importKey, type Key } from '@ptk/keys';
+import { getSuite, loadVrf, type Suite, suites, type Vrf, type VrfKey } from '@ptk/vrf';
+import { about } from '../errors.js';
+import { note } from '../io/output.js';
+import { readSecret } from '../io/read.js';
+import type { Backend } from './flags.js';
+
+const FORMAT_VERSION = 1;
+
+export const DEFAULT_SUITE = getSuite('ed25519-ell2');
+export const NEVER_SIGN = 'a VRF key must not also sign: a signature can reveal it';
+
+export async function toKeyFiles(key: VrfKey): Promise<{ secret: string; public: string }> {
+  const { curve, name } = getSuite(key.suite);
+  const imported = await importKey(key.exportSecret(), { curve, kind: 'secret', format: 'raw' });
+  const file = (secret: boolean): string =>
+    `${JSON.stringify({ ...imported.exportJwk({ secret }), alg: name, ptk: FORMAT_VERSION }, null, 2)}\n`;
+  return { secret: file(true), public: file(false) };
+}
+
+export async function loadProver(flags: {
+  key: string;
+  suite?: string;
+  backend: Backend;
+}): Promise<{ vrf: Vrf; key: VrfKey }> {
+  const asked = optionalSuite(flags.suite);
+  const source = await readSecret(flags.key);
+  const defaultCurve = (asked ?? DEFAULT_SUITE).curve;
+  const key = await importKey(source, { kind: 'secret', defaultCurve }).catch((error) => {
+    throw about(flags.key, error);
+  });
+  const remembered = suiteOf(key);
+  const suite = asked ?? remembered ?? DEFAULT_SUITE;
+  if (key.curve !== suite.curve) throw wrongCurve(key, suite);
+  if (remembered && remembered !== suite) {
+    throw new PtkError(
+      'ERR_PTK_INVALID_KEY',
+      `this key is for ${remembered.id}, not ${suite.id}; proving under two suites can reveal a ` +
+        `key, so make another with: ptk vrf keygen --suite ${suite.id}`,
+    );
+  }
+  if (!remembered) {
+    const { alg, use, key_ops } = key.metadata;
+    const marked = alg ?? use ?? key_ops?.join(', ');
+    note(`warning: ${marked ? `this key is marked "${marked}", but ` : ''}${NEVER_SIGN}`);
+  }
+  const vrf = await loadVrf(suite.id, { backend: flags.backend });
+  return { vrf, key: vrf.importKey(key.exportSecret()) };
+}
+
+export interface PublicKey {
+  readonly suite: Suite;
+  /** False if the suite is only the fallback. */
+  readonly suiteIsNamed: boolean;
+  readonly bytes: Uint8Array;
+  /** Why the key can't serve this suite, though it might serve another. */
+  readonly mismatch?: unknown;
+}
+
+export async function parsePublicKey(
+  source: Uint8Array,
+  asked: Suite | undefined,
+  fallback = DEFAULT_SUITE,
+): Promise<PublicKey> {
+  const expected = asked ?? fallback;
+  let mismatch: unknown;
+  // Bare bytes that don't fit the expected curve may fit another.
+  for (const defaultCurve of new Set([expected, ...suites].map(({ curve }) => curve))) {
+    let key: Key;
+    try {
+      key = await importKey(source, { kind: 'public', defaultCurve });
+    } catch (error) {
+      mismatch ??= about('--public-key', error);
+      continue;
+    }
+    const remembered = suiteOf(key);
+    const named = asked ?? remembered;
+    const suite = named ?? fallback;
+    if (key.curve !== suite.curve) mismatch ??= wrongCurve(key, suite);
+    else if (remembered && remembered !== suite) {
+      note(`warning: the key file is for ${remembered.id}, but --suite says ${suite.id}`);
+    }
+    return { suite, suiteIsNamed: named !== undefined, bytes: key.publicKey, mismatch };
+  }
+  throw mismatch;
+}
+
+export function optionalSuite(name: string | undefined): Suite | undefined {
+  return name === undefined ? undefined : getSuite(name);
+}
+
+/** The suite that a key file names. Another program's `alg`, such as EdDSA, names none. */
+function suiteOf({ metadata: { alg = '', ptk } }: Key): Suite | undefined {
+  if (ptk !== undefined && ptk !== FORMAT_VERSION) {
+    throw new PtkError(
+      'ERR_PTK_UNSUPPORTED',
+      `the key file has format version ${ptk}, and this ptk reads ${FORMAT_VERSION}; upgrade ptk`,
+    );
+  }
+  try {
+    return getSuite(alg);
+  } catch (error) {
+    if (ptk === undefined && !/^ECVRF/i.test(alg)) return undefined;
+    throw about('the key file\'s "alg"', error);
+  }
+}
+
+function wrongCurve({ curve }: Key, suite: Suite): PtkError {
+  const fitting = suites.filter((other) => other.curve === curve).map(({ id }) => id);
+  const fix =
+    fitting.length > 0
+      ? `the suites on ${curve} are ${fitting.join(', ')}`
+      : `no suite is on ${curve}`;
+  return new PtkError(
+    'ERR_PTK_INVALID_KEY',
+    `the key is on ${curve}, but the suite ${suite.id} needs ${suite.curve}; ${fix}`,
+  );
+}
