@@ -1,0 +1,27 @@
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+}
+
+/** Runs the contenders in turn, round after round, so that a slow spell hits them all. */
+export async function inTurns(rounds, contenders) {
+  const times = contenders.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [i, measure] of contenders.entries()) times[i].push(await measure());
+  }
+  return times.map(median);
+}
+
+export function ratio(value, { atLeast, atMost } = {}) {
+  const text = `${value.toFixed(1)}x`;
+  if (atLeast) return `${text} (target ${atLeast}x${value >= atLeast ? '' : ', MISSED'})`;
+  if (atMost) return `${text} (at most ${atMost}x${value <= atMost ? '' : ', MISSED'})`;
+  return text;
+}
+
+/** In Markdown, as docs/performance.md has it. */
+export function printTable(header, rows) {
+  const lines = [header, header.map(() => '---'), ...rows];
+  console.log(`\n${lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`);
+}
