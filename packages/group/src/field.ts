@@ -15,11 +15,19 @@ export function primeField(order: bigint): Field {
     const remainder = n % order;
     return remainder < 0n ? remainder + order : remainder;
   };
+  // A call for random bytes costs as much as an inversion, so one call serves many.
+  let spare: Uint8Array = new Uint8Array();
+  const nextBlind = (): bigint => {
+    if (spare.length === 0) spare = randomBytes(64 * size);
+    const bytes = spare.subarray(0, size);
+    spare = spare.subarray(size);
+    return (bytesToInteger(bytes, 'big-endian') % (order - 1n)) + 1n;
+  };
   return Object.freeze<Field>({
     order,
     reduce,
     invert(n) {
-      const blind = (bytesToInteger(randomBytes(size), 'big-endian') % (order - 1n)) + 1n;
+      const blind = nextBlind();
       return reduce(invertVartime(reduce(n * blind), order) * blind);
     },
   });
@@ -27,8 +35,8 @@ export function primeField(order: bigint): Field {
 
 /**
  * The inverse of `n` modulo `p`, unreduced, by Lehmer's form of the extended Euclidean algorithm.
- * It finds the quotients from the leading bits, in doubles, and so needs about a tenth of the
- * bigint operations of the plain form that @noble/curves has.
+ * It finds the quotients from the leading bits, in doubles, and so needs far fewer
+ * bigint operations than the plain form that @noble/curves has.
  */
 function invertVartime(n: bigint, p: bigint): bigint {
   // Throughout, a = s * n and b = t * n modulo p.

@@ -8,20 +8,22 @@ import type { WeierstrassPoint, WeierstrassPointCons } from '@noble/curves/abstr
 import type { GroupBackend } from '../backend.js';
 import type { GroupDefinition } from '../definition.js';
 
-interface Hasher<PointClass> {
-  readonly Point: PointClass;
-  mapToCurve(u: never): unknown;
-}
+/** RFC 9380's clear_cofactor(map_to_curve(u)). */
+export type MapToGroup<P> = (u: bigint) => P;
 
-export interface WeierstrassBackend extends GroupBackend<WeierstrassPoint<bigint>> {
-  readonly Point: WeierstrassPointCons<bigint>;
+/** noble's types describe the bare map, but its function takes one integer and clears the cofactor. */
+export function mapOf<P extends CurvePoint<bigint, P>>(hasher: {
+  readonly Point: CurvePointCons<P>;
+  mapToCurve(u: never): unknown;
+}): MapToGroup<P> {
+  return (u) => hasher.mapToCurve(u as never) as P;
 }
 
 export function nobleBackend<P extends CurvePoint<bigint, P>>(
   { id }: GroupDefinition,
-  hasher: Hasher<CurvePointCons<P>>,
+  Point: CurvePointCons<P>,
+  mapToGroup: MapToGroup<P>,
 ): GroupBackend<P> {
-  const { Point } = hasher;
   return {
     name: 'noble',
     group: id,
@@ -49,18 +51,17 @@ export function nobleBackend<P extends CurvePoint<bigint, P>>(
     clearCofactor: (point) => point.clearCofactor(),
     isSmallOrder: (point) => point.isSmallOrder(),
     isInGroup: (point) => point.isTorsionFree(),
-    // noble's types describe the bare map; the function takes one integer and clears the cofactor.
-    mapToGroup: (u) => hasher.mapToCurve(u as never) as P,
+    mapToGroup,
   };
 }
 
 export function nobleWeierstrassBackend(
   definition: GroupDefinition,
-  hasher: Hasher<WeierstrassPointCons<bigint>>,
-): WeierstrassBackend {
+  Point: WeierstrassPointCons<bigint>,
+  mapToGroup: MapToGroup<WeierstrassPoint<bigint>>,
+): GroupBackend<WeierstrassPoint<bigint>> {
   return {
-    ...nobleBackend<WeierstrassPoint<bigint>>(definition, hasher),
-    Point: hasher.Point,
+    ...nobleBackend<WeierstrassPoint<bigint>>(definition, Point, mapToGroup),
     encode: (point) => (point.is0() ? new Uint8Array(definition.elementSize) : point.toBytes(true)),
   };
 }

@@ -1,25 +1,33 @@
 // Short Weierstrass curves on node:crypto. OpenSSL multiplies and takes square roots; the cheap
 // steps between, such as adding two points, stay with noble, whose points this back end uses.
 import { createECDH, ECDH } from 'node:crypto';
-import type { WeierstrassPoint } from '@noble/curves/abstract/weierstrass.js';
+import {
+  type WeierstrassOpts,
+  type WeierstrassPoint,
+  type WeierstrassPointCons,
+  weierstrass,
+} from '@noble/curves/abstract/weierstrass.js';
 import { bytesToInteger, concatBytes, integerToBytes } from '@ptk/core';
 import type { GroupBackend } from '../backend.js';
+import type { GroupDefinition } from '../definition.js';
 import { primeField } from '../field.js';
-import type { WeierstrassBackend } from './noble.js';
+import { type MapToGroup, nobleWeierstrassBackend } from './noble.js';
 
 type Point = WeierstrassPoint<bigint>;
 
 export interface OpensslCurve {
   readonly curveName: string;
-  /** The constant of the curve's simplified SWU map. Without it, noble maps to the curve. */
-  readonly Z?: bigint;
+  /** noble's class for the curve, or the parameters to make one from. */
+  readonly points: WeierstrassPointCons<bigint> | WeierstrassOpts<bigint>;
+  /** The map to the curve, or the constant Z where that is the plain simplified SWU. */
+  readonly map: MapToGroup<Point> | { readonly Z: bigint };
 }
 
 export function opensslBackend(
-  noble: WeierstrassBackend,
-  { curveName, Z }: OpensslCurve,
+  definition: GroupDefinition,
+  { curveName, points, map }: OpensslCurve,
 ): GroupBackend<Point> {
-  const { Point } = noble;
+  const Point = 'BASE' in points ? points : weierstrass(points);
   const { a, b, p, n } = Point.CURVE();
   const { reduce, invert } = primeField(p);
   const size = Point.Fp.BYTES;
@@ -83,6 +91,8 @@ export function opensslBackend(
     };
   }
 
+  const mapToGroup = 'Z' in map ? simplifiedSwu(map.Z) : map;
+  const noble = nobleWeierstrassBackend(definition, Point, mapToGroup);
   return {
     ...noble,
     name: 'openssl',
@@ -91,6 +101,5 @@ export function opensslBackend(
     multiply,
     sumOfProductsVartime: (terms) =>
       terms.reduce((sum, [point, k]) => sum.add(multiply(point, k)), Point.ZERO),
-    mapToGroup: Z === undefined ? noble.mapToGroup : simplifiedSwu(Z),
   };
 }

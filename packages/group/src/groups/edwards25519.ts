@@ -23,11 +23,11 @@ export const edwards25519: GroupDefinition = {
   preferred: ['sodium', 'noble'],
   backends: {
     noble: once(async () => {
-      const [{ nobleBackend }, { ed25519_hasher }] = await Promise.all([
+      const [{ mapOf, nobleBackend }, { ed25519_hasher }] = await Promise.all([
         import('../backends/noble.js'),
         import('@noble/curves/ed25519.js'),
       ]);
-      return nobleBackend(edwards25519, ed25519_hasher);
+      return nobleBackend(edwards25519, ed25519_hasher.Point, mapOf(ed25519_hasher));
     }),
     sodium: once(async () => {
       const native = loadSodiumNative();

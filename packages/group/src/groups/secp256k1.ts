@@ -2,14 +2,6 @@ import { loadOpenssl } from '#native';
 import type { GroupDefinition } from '../definition.js';
 import { once } from '../once.js';
 
-const noble = once(async () => {
-  const [{ nobleWeierstrassBackend }, { secp256k1_hasher }] = await Promise.all([
-    import('../backends/noble.js'),
-    import('@noble/curves/secp256k1.js'),
-  ]);
-  return nobleWeierstrassBackend(secp256k1, secp256k1_hasher);
-});
-
 /** SEC 2, with RFC 9380, section 8.7. */
 export const secp256k1: GroupDefinition = {
   id: 'secp256k1',
@@ -23,10 +15,24 @@ export const secp256k1: GroupDefinition = {
   // OpenSSL has only generic code for this curve, and is slower than noble.
   preferred: ['noble'],
   backends: {
-    noble,
+    noble: once(async () => {
+      const [{ mapOf, nobleWeierstrassBackend }, { secp256k1_hasher }] = await Promise.all([
+        import('../backends/noble.js'),
+        import('@noble/curves/secp256k1.js'),
+      ]);
+      return nobleWeierstrassBackend(secp256k1, secp256k1_hasher.Point, mapOf(secp256k1_hasher));
+    }),
     openssl: once(async () => {
-      const { opensslBackend } = await loadOpenssl();
-      return opensslBackend(await noble(), { curveName: 'secp256k1' });
+      const [{ opensslBackend }, { mapOf }, { secp256k1_hasher: hasher }] = await Promise.all([
+        loadOpenssl(),
+        import('../backends/noble.js'),
+        import('@noble/curves/secp256k1.js'),
+      ]);
+      return opensslBackend(secp256k1, {
+        curveName: 'secp256k1',
+        points: hasher.Point,
+        map: mapOf(hasher),
+      });
     }),
   },
 };
