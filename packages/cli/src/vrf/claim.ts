@@ -39,6 +39,10 @@ export function parseRecord(text: string): Fields {
     throw usageError('not valid JSON');
   }
   if (typeof value !== 'object' || value === null) throw usageError('not a JSON object');
+  // Version 1 of a result has no `ptk` member, and any later version will.
+  if ('ptk' in value && value.ptk !== 1) {
+    throw new PtkError('ERR_PTK_UNSUPPORTED', 'the result is in a newer format; upgrade ptk');
+  }
   return value as Fields;
 }
 
