@@ -18,17 +18,22 @@ export interface Claim {
 
 export async function readClaim(source: string): Promise<Claim> {
   const bytes = await readPublic(source, MAX_RESULT_SIZE);
-  const text = decodeText(bytes)?.trim();
   try {
-    if (text?.startsWith('{"') || /^\{\s/.test(text ?? '')) return toClaim(parseRecord(text ?? ''));
-    if (text && /^\s*proof:/m.test(text)) return toClaim(parseTextResult(text));
-    if (text === undefined || /[^\s!-~]/.test(text)) return { proof: bytes };
-    const proof = parseHexOrBase64(text);
-    if (proof) return { proof };
-    throw usageError('the proof is not whole bytes in hex or base64, or a result of ptk');
+    return parseClaim(bytes);
   } catch (error) {
     throw about('--proof', error);
   }
+}
+
+export function parseClaim(bytes: Uint8Array): Claim {
+  const text = decodeText(bytes)?.trim();
+  if (text === undefined) return { proof: bytes };
+  if (/^\{\s*"/.test(text)) return toClaim(parseRecord(text));
+  if (/^[ \t]*proof:/m.test(text)) return toClaim(parseTextResult(text));
+  if (/[^\s!-~]/.test(text)) return { proof: bytes };
+  const proof = parseHexOrBase64(text);
+  if (proof) return { proof };
+  throw usageError('the proof is not whole bytes in hex or base64, or a result of ptk');
 }
 
 export function parseRecord(text: string): Fields {

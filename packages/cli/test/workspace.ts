@@ -1,0 +1,57 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, onTestFinished } from 'vitest';
+import { root } from '#support/vectors';
+
+export const BIN = join(root, 'packages/cli/bin/ptk.js');
+
+/** A folder for one test, with the frozen samples in it, and `ptk vrf` running there. */
+export function workspace() {
+  const folder = mkdtempSync(join(tmpdir(), 'ptk-test-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  cpSync(join(root, 'test-vectors/frozen/v1'), folder, { recursive: true });
+  const path = (name) => join(folder, name);
+
+  /** `command` is the arguments, or a string to split at its spaces. */
+  function vrf(command, { input = '', env } = {}) {
+    const args = Array.isArray(command) ? command : command.split(' ');
+    const options = {
+      cwd: folder,
+      input,
+      env: { ...process.env, ...env },
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+    };
+    const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, 'vrf', ...args], options);
+    expect(stderr).not.toMatch(/^\s+at /m);
+    return { status, stdout, stderr };
+  }
+
+  return {
+    folder,
+    path,
+    vrf,
+    read: (name) => readFileSync(path(name), 'utf8'),
+    write: (name, data) => writeFileSync(path(name), data),
+    /** Runs a command that must succeed, and parses what it prints. */
+    json(command, options) {
+      const { status, stdout, stderr } = vrf(`${command} --json`, options);
+      expect(status, stderr).toBe(0);
+      return JSON.parse(stdout);
+    },
+  };
+}
+
+export const failure = (status, message) => ({
+  status,
+  stdout: '',
+  stderr: expect.stringMatching(message),
+});
+
+export const jsonLines = (text) =>
+  text
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
