@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { Config, run, settings } from '@oclif/core';
 import { PtkError } from '@ptk/core';
-import { exitStatus } from './errors.js';
+import { exitStatus, redact } from './errors.js';
 import { printable } from './io/output.js';
 
 export async function main(argv: string[]): Promise<void> {
@@ -48,9 +48,7 @@ function describe(error: unknown): string {
   if (error instanceof PtkError) return printable(error.message);
   const message = error instanceof Error ? error.message : String(error);
   // oclif quotes the arguments that it does not know, and a long one may be a pasted key.
-  return message
-    .replace(/[\w+/=-]{40,}/g, '...')
-    .replace(/^command (.*) not found$/s, (_, id: string) => {
-      return `"${id.replaceAll(':', ' ')}" is not a command; see ptk --help`;
-    });
+  return redact(message).replace(/^command (.*) not found$/s, (_, id: string) => {
+    return `"${id.replaceAll(':', ' ')}" is not a command; see ptk --help`;
+  });
 }

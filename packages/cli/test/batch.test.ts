@@ -99,18 +99,35 @@ test('--public-key holds a batch to one key and one suite', () => {
   const [tai, sswu] = ['p256-tai', 'p256-sswu'].map(
     (suite) => vrf(`prove --key bare --suite ${suite} --batch -`, { input: 'x' }).stdout,
   );
-  const result = vrf(`verify --batch - --public-key ${JSON.parse(tai).publicKey}`, {
-    input: tai + sswu + read('proofs.jsonl'),
-  });
-  expect(jsonLines(result.stdout).map(({ valid }) => valid)).toEqual([
+  const verify = `verify --batch - --public-key ${JSON.parse(tai).publicKey}`;
+  const pinned = vrf(`${verify} --suite p256-tai`, { input: tai + sswu + read('proofs.jsonl') });
+  expect(jsonLines(pinned.stdout).map(({ valid }) => valid)).toEqual([
     true,
     ...Array(6).fill(false),
   ]);
-  expect(result).toMatchObject({
-    status: 1,
-    stderr: expect.stringMatching(/taking the suite p256-tai/),
-  });
+  expect(pinned.status).toBe(1);
+
+  // With no suite named, the lines still don't choose it.
+  const draft = vrf('prove --key bare --suite ed25519-draft03 --batch -', { input: 'x' }).stdout;
+  for (const input of [tai, draft]) {
+    const { publicKey, suite } = JSON.parse(input);
+    const { status, stdout } = vrf(`verify --batch - --public-key ${publicKey}`, { input });
+    expect([status, JSON.parse(stdout).holdsUnder]).toEqual([1, suite]);
+  }
   expect(vrf('verify --batch - --public-key public.jwk', { input: tai }).status).toBe(1);
+});
+
+test('a deeply nested or repeated member costs only its own line', () => {
+  const { vrf, read } = workspace();
+  const [good] = read('proofs.jsonl').split('\n');
+  const prefixed = (member) => `{${member},${good.slice(1)}`;
+  const deep = `"winners":${'['.repeat(20_000)}${']'.repeat(20_000)}`;
+  const lines = [deep, '"outpu\\u0074":"00"', '"note":{"a":"\\":{"}'].map(prefixed);
+  expect(jsonLines(vrf('verify --batch -', { input: lines.join('\n') }).stdout)).toMatchObject([
+    { line: 1, error: '"winners" is not a list of strings' },
+    { line: 2, error: 'a member appears twice' },
+    { valid: true },
+  ]);
 });
 
 test('an empty batch is not a pass', () => {

@@ -63,9 +63,29 @@ test('a long, malformed or cut line is a problem of its own', async () => {
   ]);
   expect(await linesOf(Buffer.from('fffe61000a0062', 'hex'))).toEqual([
     { number: 1, text: 'a' },
-    problem(2, /middle/),
+    problem(2, /does not end so/),
   ]);
   expect(await linesOf(Buffer.from('7'))).toEqual([{ number: 1, text: '7' }]);
+});
+
+test('the limit counts characters in every encoding', async () => {
+  for (const encode of ENCODINGS) {
+    const [fits, tooLong] = await linesOf(encode('日日日日\n日日日日日'), [], 4);
+    expect([fits.text, tooLong.problem]).toEqual(['日日日日', expect.stringMatching(/limit/)]);
+  }
+});
+
+test('lines are not merged by a wrong guess at the encoding', async () => {
+  const texts = async (data) => (await linesOf(data)).map(({ text }) => text);
+  const appended = Buffer.concat([ENCODINGS[1]('ann\r\n'), Buffer.from('cy\r\nedna\r\n')]);
+  expect(await texts(appended)).toEqual(['ann', undefined]);
+  expect(await texts(Buffer.from('a\0b\nc\ndd\n'))).toEqual([undefined, 'c', 'dd']);
+  expect(await texts(Buffer.from('一郎\n花子\n', 'utf16le'))).toEqual([
+    undefined,
+    undefined,
+    undefined,
+  ]);
+  expect(await texts(ENCODINGS[1]('ann\n花子\nਸਰ'))).toEqual(['ann', '花子', 'ਸਰ']);
 });
 
 test('a bare proof is read as it is', () => {
@@ -97,5 +117,5 @@ test('anything else gives a proof or a PtkError', () => {
     }),
     { numRuns: 2000 },
   );
-  expect(parseClaim(Buffer.from('suite: x\r\nproof: ab\r\n')).proof).toEqual(bytes('ab'));
+  expect(parseClaim(Buffer.from('suite: p256-tai\r\nproof: ab\r\n')).proof).toEqual(bytes('ab'));
 });

@@ -1,6 +1,6 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { lstatSync, readdirSync, statSync, symlinkSync } from 'node:fs';
+import { closeSync, lstatSync, openSync, readdirSync, statSync, symlinkSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { SAVED_AS } from '#support/text';
@@ -132,8 +132,9 @@ describe('--proof', () => {
     const { vrf, read, write } = workspace();
     const result = JSON.parse(read('proof.json'));
     expect(vrf(`${VERIFY} ${result.proof.slice(0, -2)}`)).toEqual(failure(1, /80 bytes, not 79/));
-    for (const field of ['output', 'publicKey']) {
-      write('lie.json', JSON.stringify({ ...result, [field]: '00'.repeat(32) }));
+    const lies = { output: '00', publicKey: '00', input: '00', suite: 'p256-tai', winners: [] };
+    for (const [field, lie] of Object.entries(lies)) {
+      write('lie.json', JSON.stringify({ ...result, [field]: lie }));
       expect(vrf(`${VERIFY} lie.json`)).toEqual(failure(1, new RegExp(`stated ${field}`)));
     }
   });
@@ -172,6 +173,15 @@ describe('keys', () => {
     expect(vrf('verify --public-key key.pem --proof proof.json --input x')).toEqual(expected);
   });
 
+  test("given as a value can't be replaced by a file of that name", () => {
+    const { vrf, read, write } = workspace();
+    const { publicKey } = caseOf('ed25519-ell2');
+    write(publicKey, read('public.jwk'));
+    const verify = (key) => vrf(`verify --public-key ${key} --proof proof.json ${ROUND_1}`);
+    expect(verify(publicKey)).toEqual(failure(2, /both a value and/));
+    expect(verify(`./${publicKey}`).status).toBe(0);
+  });
+
   test('pasted on the command line are not repeated', () => {
     const { vrf } = workspace();
     const secret = p256.secretKey;
@@ -180,11 +190,16 @@ describe('keys', () => {
       `--key ${secret}`,
       `--key ${base64}`,
       `--key env:${secret}`,
+      `--key "${secret}",`,
+      `--key ${secret.match(/../g).join(' ')}`,
+      secret.match(/../g).join(':'),
       secret,
       `--key key.jwk ${secret}`,
     ]) {
       const { status, stderr } = vrf(`prove ${rest}`);
-      expect([status, stderr.includes(secret), stderr.includes(base64)]).toEqual([2, false, false]);
+      const squeezed = stderr.replace(/[\s:,]/g, '');
+      const shown = [secret.slice(-16), base64].filter((form) => squeezed.includes(form));
+      expect([status, shown]).toEqual([2, []]);
     }
   });
 });
@@ -202,6 +217,14 @@ describe('--out', () => {
       failure(2, /missing/),
     );
     expect([read('key.jwk'), readdirSync(folder)]).toEqual([before, files]);
+
+    const stdin = openSync(path('key.jwk'), 'r');
+    const args = [BIN, 'vrf', ...'prove --key - --input x --out key.jwk --force'.split(' ')];
+    expect(spawnSync(process.execPath, args, { cwd: folder, stdio: [stdin] }).status).toBe(2);
+    closeSync(stdin);
+    symlinkSync('.', path('here'));
+    expect(vrf('keygen --out a --public-out here/a --force')).toEqual(failure(2, /same file/));
+    expect(read('key.jwk')).toBe(before);
 
     symlinkSync('key.jwk', path('link'));
     expect(vrf('keygen --out link --force').status).toBe(0);
@@ -235,7 +258,7 @@ describe('a draw', () => {
 
   test("prints no entry's control characters, and verifies from what it printed", () => {
     const { vrf, write } = workspace();
-    write('entries.txt', 'a\x1b[2Kb\nproof: 00\n');
+    write('entries.txt', 'a\x1b[2Kb\nproof: 0\u20280\n');
     const { stdout } = vrf(`draw --key key.jwk ${TERMS}`);
     expect(stdout).toContain('a\\u001b[2Kb');
     write('draw.json', stdout);
@@ -263,6 +286,7 @@ test.each([
   [`verify --public-key 01${'00'.repeat(31)} --proof proof.json --input x`, /small order/],
   ['draw --key key.jwk --input x --entries entries.txt --count 6', /from 1 to 5/],
   ['draw --key key.jwk --entries - --count 1', /two values/],
+  ['keygen --out -', /needs a name/],
   ['sign', /"vrf sign" is not a command/],
 ])('%s exits 2', (command, message) => {
   expect(workspace().vrf(command)).toEqual(failure(2, message));

@@ -2,12 +2,11 @@
 
 export type TextEncoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
-/** Reads the first two bytes. Without a mark, UTF-16 shows by the zero half of a Latin letter. */
+/** Reads up to four bytes. Without a mark, UTF-16 shows by the zero halves of Latin letters. */
 export function detectEncoding(head: Uint8Array): TextEncoding {
-  const [first, second] = head;
-  if (first === undefined || second === undefined) return 'utf-8';
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
+  const [a, b, c = a, d = b] = head;
+  if ((a === 0xff && b === 0xfe) || (a && c && b === 0 && d === 0)) return 'utf-16le';
+  if ((a === 0xfe && b === 0xff) || (b && d && a === 0 && c === 0)) return 'utf-16be';
   return 'utf-8';
 }
 

@@ -1,20 +1,19 @@
 // `--batch`: a line in, a JSON line out, in order, in flat memory, on every core.
 import { availableParallelism } from 'node:os';
 import { usageError } from '../errors.js';
-import { type Line, readLines } from '../io/lines.js';
+import { readLines } from '../io/lines.js';
 import { note, print } from '../io/output.js';
 import { readChunks } from '../io/read.js';
-import { type Job, loadRunner, type Outcome, type Runner } from './job.js';
+import { type Job, loadRunner, type Outcome } from './job.js';
 import { Pool } from './pool.js';
 import { Progress } from './progress.js';
 
 export interface Batch {
   readonly path: string;
-  /** The most code units in a line. */
+  /** The most characters in a line. */
   readonly lineLimit: number;
   readonly jobs?: number;
-  /** Called once, when the first lines have been read. */
-  createJob(firstLines: readonly Line[]): Job | Promise<Job>;
+  readonly job: Job;
   /** Standard output if absent. */
   readonly write?: (text: string) => void;
 }
@@ -42,17 +41,12 @@ export async function runBatch(batch: Batch): Promise<number> {
     progress.show(done);
   }
 
-  let here: Runner | undefined;
-  let pool: Pool | undefined;
+  const here = await loadRunner(batch.job);
+  const pool = jobs > 1 ? new Pool(batch.job, jobs) : undefined;
   // Each task is written after the one before it. Reading waits while too many are unwritten.
   const unwritten: Promise<void>[] = [];
   try {
     for await (const lines of readLines(readChunks(batch.path), batch.lineLimit)) {
-      if (!here) {
-        const job = await batch.createJob(lines);
-        here = await loadRunner(job);
-        if (jobs > 1) pool = new Pool(job, jobs);
-      }
       read += lines.length;
       for (let i = 0; i < lines.length; i += LINES_PER_TASK) {
         const task = lines.slice(i, i + LINES_PER_TASK);

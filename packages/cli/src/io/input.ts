@@ -30,7 +30,9 @@ export async function readInput(flags: InputFlags): Promise<Uint8Array> {
   if (flags.input !== undefined) {
     // Node has already replaced the bytes that were not UTF-8, so two inputs could become one.
     if (flags.input.includes('\ufffd')) {
-      throw usageError('--input is not valid UTF-8; use --input-hex or --input-file');
+      throw usageError(
+        '--input is not valid UTF-8, or holds U+FFFD; use --input-hex or --input-file',
+      );
     }
     return utf8ToBytes(flags.input);
   }

@@ -1,7 +1,7 @@
 // `--out`: a file appears whole or not at all, and replaces another only on request.
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { ioError, usageError } from '../errors.js';
 
 export interface OutOptions {
@@ -54,17 +54,28 @@ export async function writeOutFile<T>(
   }
 }
 
+/** Whether two paths, which need not exist, are one file on some file system. */
+export function isSamePlace(a: string, b: string): boolean {
+  const place = (path: string): string => {
+    const folder = fs.existsSync(dirname(path)) ? fs.realpathSync(dirname(path)) : dirname(path);
+    return join(folder, basename(path)).toLowerCase();
+  };
+  return place(a) === place(b);
+}
+
 /** The path to replace: where a symbolic link leads, not the link. */
 function checkTarget(path: string, { force, sources = [] }: OutOptions): string {
+  if (path === '-') throw usageError('an output file needs a name; "-" is not one');
   const existing = fs.statSync(path, { throwIfNoEntry: false, bigint: true });
   if (!existing) return path;
   if (!existing.isFile()) throw usageError(`${path} is not a regular file`);
-  const isTarget = (source: string | undefined): boolean => {
-    if (source === undefined || !fs.existsSync(source)) return false;
-    const { dev, ino } = fs.statSync(source, { bigint: true });
-    return dev === existing.dev && ino === existing.ino;
-  };
-  if (sources.some(isTarget)) throw usageError(`${path} is in use by another flag of this command`);
+  const read = sources.flatMap((source) =>
+    source !== undefined && fs.existsSync(source) ? [fs.statSync(source, { bigint: true })] : [],
+  );
+  read.push(fs.fstatSync(0, { bigint: true }));
+  if (read.some(({ dev, ino }) => dev === existing.dev && ino === existing.ino)) {
+    throw usageError(`${path} is in use by this command; write to another file`);
+  }
   if (!force) throw alreadyThere(path);
   return fs.realpathSync(path);
 }

@@ -1,9 +1,12 @@
 // The files and streams that flags name. A path of `-` is standard input.
-import { createReadStream, existsSync } from 'node:fs';
-import { checkLimit, utf8ToBytes } from '@ptk/core';
-import { ioError, usageError } from '../errors.js';
+import { createReadStream, existsSync, fstatSync } from 'node:fs';
+import { isAbsolute } from 'node:path';
+import { checkLimit, parseBase64, utf8ToBytes } from '@ptk/core';
+import { ioError, redact, usageError } from '../errors.js';
 
 const MAX_KEY_SIZE = 65_536;
+/** 32 bytes in base64. */
+const SHORTEST_VALUE = 43;
 
 let stdinTaken = false;
 
@@ -13,6 +16,8 @@ export async function* readChunks(path: string): AsyncGenerator<Buffer> {
     throw usageError('two values would come from standard input; give one as a flag or a file');
   }
   stdinTaken ||= isStdin;
+  // Node would read a folder there as no bytes.
+  if (isStdin && fstatSync(0).isDirectory()) throw usageError('standard input is a folder');
   try {
     yield* isStdin ? process.stdin : createReadStream(path);
   } catch (error) {
@@ -36,7 +41,7 @@ export async function readSecret(source: string): Promise<Uint8Array> {
   const name = source.startsWith('env:') ? source.slice(4) : undefined;
   const value = name === undefined ? undefined : process.env[name];
   if (value !== undefined) return utf8ToBytes(value);
-  if (looksLikeValue(name ?? source) && !existsSync(source)) {
+  if (redact(source) !== source && !existsSync(source)) {
     throw usageError(
       '--key names no file or variable; it takes a path or env:NAME, never the secret itself',
     );
@@ -45,16 +50,21 @@ export async function readSecret(source: string): Promise<Uint8Array> {
   return readAll(source, MAX_KEY_SIZE);
 }
 
-/** From a file if there is one, else the argument itself. */
+/** From a file, or the argument itself. */
 export async function readPublic(source: string, limit = MAX_KEY_SIZE): Promise<Uint8Array> {
-  return looksLikeValue(source) && !existsSync(source)
-    ? utf8ToBytes(source)
-    : readAll(source, limit);
+  if (!looksLikeValue(source)) return readAll(source, limit);
+  if (!existsSync(source)) return utf8ToBytes(source);
+  // Whoever filled this folder must not be able to put a file in the place of a pasted key.
+  if (source.length >= SHORTEST_VALUE && !isAbsolute(source)) {
+    throw usageError(
+      'this is both a value and the name of a file here; for the file, begin with ./',
+    );
+  }
+  return readAll(source, limit);
 }
 
-/** JSON, PEM, hex, or base64 that is long enough for a key. The rest is a mistyped path. */
+/** JSON, PEM, hex, or base64 that is long enough for a key. */
 function looksLikeValue(text: string): boolean {
-  const trimmed = text.trim();
-  if (/^\{|-----BEGIN |^[\da-fx\s:]*$/i.test(trimmed)) return true;
-  return /^[\w+/=\s-]{43,}$/.test(trimmed);
+  if (/^\{|-----BEGIN |^[\da-fx\s:]*$/i.test(text.trim())) return true;
+  return text.length >= SHORTEST_VALUE && parseBase64(text) !== undefined;
 }

@@ -4,7 +4,7 @@ import { importKey, type Key } from '@ptk/keys';
 import { getSuite, loadVrf, type Suite, suites, type Vrf, type VrfKey } from '@ptk/vrf';
 import { about } from '../errors.js';
 import { note } from '../io/output.js';
-import { readSecret } from '../io/read.js';
+import { readPublic, readSecret } from '../io/read.js';
 import type { Backend } from './flags.js';
 
 const FORMAT_VERSION = 1;
@@ -50,41 +50,44 @@ export async function loadProver(flags: {
   return { vrf, key: vrf.importKey(key.exportSecret()) };
 }
 
+/** Plain data, so that it can be sent to a worker. */
 export interface PublicKey {
   readonly suite: Suite;
-  /** False if the suite is only the fallback. */
-  readonly suiteIsNamed: boolean;
   readonly bytes: Uint8Array;
   /** Why the key can't serve this suite, though it might serve another. */
-  readonly mismatch?: unknown;
+  readonly mismatch?: string;
 }
 
-export async function parsePublicKey(
-  source: Uint8Array,
-  asked: Suite | undefined,
-  fallback = DEFAULT_SUITE,
-): Promise<PublicKey> {
-  const expected = asked ?? fallback;
-  let mismatch: unknown;
+/** The verifier's flags and key file decide the suite. A prover who could would pick the output. */
+export async function readPublicKey(argument: string, suiteName?: string): Promise<PublicKey> {
+  const asked = optionalSuite(suiteName);
+  const source = await readPublic(argument).catch((error) => {
+    throw about('--public-key', error);
+  });
+  let firstError: unknown;
   // Bare bytes that don't fit the expected curve may fit another.
-  for (const defaultCurve of new Set([expected, ...suites].map(({ curve }) => curve))) {
+  for (const defaultCurve of new Set(
+    [asked ?? DEFAULT_SUITE, ...suites].map(({ curve }) => curve),
+  )) {
     let key: Key;
     try {
       key = await importKey(source, { kind: 'public', defaultCurve });
     } catch (error) {
-      mismatch ??= about('--public-key', error);
+      firstError ??= about('--public-key', error);
       continue;
     }
     const remembered = suiteOf(key);
-    const named = asked ?? remembered;
-    const suite = named ?? fallback;
-    if (key.curve !== suite.curve) mismatch ??= wrongCurve(key, suite);
-    else if (remembered && remembered !== suite) {
+    const suite = asked ?? remembered ?? DEFAULT_SUITE;
+    if (key.curve !== suite.curve) {
+      const { message } = (firstError ?? wrongCurve(key, suite)) as Error;
+      return { suite, bytes: key.publicKey, mismatch: message };
+    }
+    if (remembered && remembered !== suite) {
       note(`warning: the key file is for ${remembered.id}, but --suite says ${suite.id}`);
     }
-    return { suite, suiteIsNamed: named !== undefined, bytes: key.publicKey, mismatch };
+    return { suite, bytes: key.publicKey };
   }
-  throw mismatch;
+  throw firstError;
 }
 
 export function optionalSuite(name: string | undefined): Suite | undefined {
@@ -111,7 +114,7 @@ function wrongCurve({ curve }: Key, suite: Suite): PtkError {
   const fitting = suites.filter((other) => other.curve === curve).map(({ id }) => id);
   const fix =
     fitting.length > 0
-      ? `the suites on ${curve} are ${fitting.join(', ')}`
+      ? `pass --suite with one of ${fitting.join(', ')}`
       : `no suite is on ${curve}`;
   return new PtkError(
     'ERR_PTK_INVALID_KEY',

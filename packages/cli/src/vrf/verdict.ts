@@ -27,7 +27,7 @@ const loaded = new Map<string, Promise<Vrf>>();
  * that suite. `provenInput` gives the input that the VRF saw.
  */
 export async function verifyOrExplain<T>(
-  key: Pick<PublicKey, 'suite' | 'bytes' | 'mismatch'>,
+  key: PublicKey,
   backend: Backend,
   { proof }: Claim,
   provenInput: () => Uint8Array,
@@ -35,14 +35,14 @@ export async function verifyOrExplain<T>(
 ): Promise<T> {
   const name = `${key.suite.id} ${backend}`;
   try {
-    if (key.mismatch) throw key.mismatch;
+    if (key.mismatch) throw new PtkError('ERR_PTK_INVALID_KEY', key.mismatch);
     if (!loaded.has(name)) loaded.set(name, loadVrf(key.suite.id, { backend }));
     return verify(await (loaded.get(name) as Promise<Vrf>));
   } catch (error) {
     if (!(error instanceof PtkError)) throw error;
     if (error.code !== 'ERR_PTK_INVALID_KEY' && exitStatus(error) !== 1) throw error;
     const other = await identifySuite(key.bytes, provenInput(), proof);
-    throw other && other !== key.suite
+    throw other && other.id !== key.suite.id
       ? new WrongSuite(key.suite.id, other.id, other.source)
       : error;
   }

@@ -1,8 +1,7 @@
-import { resolve } from 'node:path';
 import { Command, Flags } from '@oclif/core';
 import { loadVrf } from '@ptk/vrf';
 import { usageError } from '../../errors.js';
-import { writeOutFile } from '../../io/out-file.js';
+import { isSamePlace, writeOutFile } from '../../io/out-file.js';
 import { note, printResult } from '../../io/output.js';
 import * as shared from '../../vrf/flags.js';
 import { NEVER_SIGN, toKeyFiles } from '../../vrf/key-file.js';
@@ -28,7 +27,7 @@ export default class Keygen extends Command {
   async run(): Promise<void> {
     const { flags } = await this.parse(Keygen);
     const { out, 'public-out': publicOut, force } = flags;
-    if (publicOut !== undefined && resolve(publicOut) === resolve(out)) {
+    if (publicOut !== undefined && isSamePlace(publicOut, out)) {
       throw usageError('--out and --public-out name the same file');
     }
     const key = (await loadVrf(flags.suite)).generateKey();

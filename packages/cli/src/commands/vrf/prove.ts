@@ -54,7 +54,7 @@ export default class Prove extends Command {
       secretKey: key.exportSecret(),
       hex: flags['hex-lines'],
     });
-    const batch = { path, jobs, lineLimit: MAX_LINE_LENGTH, createJob: () => job };
+    const batch = { path, job, jobs, lineLimit: MAX_LINE_LENGTH };
     if (out === undefined) return runBatch(batch);
     const sources = [flags.key, path];
     return writeOutFile(out, { force, sources }, (write) => runBatch({ ...batch, write }));

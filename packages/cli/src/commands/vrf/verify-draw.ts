@@ -1,11 +1,10 @@
 import { Command, Flags } from '@oclif/core';
 import { drawInput, verifyDraw } from '@ptk/vrf';
 import { inputFlags } from '../../io/input.js';
-import { readPublic } from '../../io/read.js';
 import { checkClaim, readClaim } from '../../vrf/claim.js';
 import { readDrawTerms } from '../../vrf/draw-terms.js';
 import * as shared from '../../vrf/flags.js';
-import { optionalSuite, parsePublicKey } from '../../vrf/key-file.js';
+import { readPublicKey } from '../../vrf/key-file.js';
 import { printVerdict, verifyOrExplain } from '../../vrf/verdict.js';
 
 export default class VerifyDraw extends Command {
@@ -28,8 +27,7 @@ export default class VerifyDraw extends Command {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(VerifyDraw);
-    const asked = optionalSuite(flags.suite);
-    const key = await parsePublicKey(await readPublic(flags['public-key']), asked);
+    const key = await readPublicKey(flags['public-key'], flags.suite);
     const claim = await readClaim(flags.proof);
     const terms = await readDrawTerms(flags);
     await printVerdict(flags.json, async () => {
@@ -40,7 +38,7 @@ export default class VerifyDraw extends Command {
         () => drawInput(terms),
         (vrf) => verifyDraw(vrf, key.bytes, terms, claim.proof),
       );
-      checkClaim(claim, { publicKey: key.bytes, output, winners });
+      checkClaim(claim, key, { input: terms.input, output, winners });
       return { output, winners };
     });
   }

@@ -2,10 +2,9 @@ import { Command, Flags } from '@oclif/core';
 import { usageError } from '../../errors.js';
 import { inputFlags, readInput } from '../../io/input.js';
 import { note } from '../../io/output.js';
-import { readPublic } from '../../io/read.js';
 import { checkClaim, readClaim } from '../../vrf/claim.js';
 import * as shared from '../../vrf/flags.js';
-import { optionalSuite, parsePublicKey } from '../../vrf/key-file.js';
+import { optionalSuite, readPublicKey } from '../../vrf/key-file.js';
 import { printVerdict, verifyOrExplain } from '../../vrf/verdict.js';
 
 /** Room for the record of the longest line that `prove` takes. */
@@ -39,28 +38,25 @@ export default class Verify extends Command {
 
   async run(): Promise<number> {
     const { flags } = await this.parse(Verify);
-    if (flags.batch !== undefined) {
+    const { 'public-key': keyArgument, batch: path, backend, jobs } = flags;
+    const key =
+      keyArgument === undefined ? undefined : await readPublicKey(keyArgument, flags.suite);
+    if (path !== undefined) {
       const { runBatch } = await import('../../batch/run.js');
       const { verifyJob } = await import('../../vrf/verify-lines.js');
-      return runBatch({
-        path: flags.batch,
-        jobs: flags.jobs,
-        lineLimit: MAX_LINE_LENGTH,
-        createJob: (firstLines) => verifyJob(flags, firstLines),
-      });
+      const job = verifyJob({ backend, key, suite: optionalSuite(flags.suite) });
+      return runBatch({ path, job, jobs, lineLimit: MAX_LINE_LENGTH });
     }
 
-    if (flags['public-key'] === undefined || flags.proof === undefined) {
+    if (!key || flags.proof === undefined) {
       throw usageError('verify needs --public-key and --proof, or --batch');
     }
-    const asked = optionalSuite(flags.suite);
-    const key = await parsePublicKey(await readPublic(flags['public-key']), asked);
     const claim = await readClaim(flags.proof);
     const input = await readInput(flags);
     await printVerdict(flags.json, async () => {
       const output = await verifyOrExplain(
         key,
-        flags.backend,
+        backend,
         claim,
         () => input,
         (vrf) => vrf.verify(key.bytes, input, claim.proof),
@@ -68,7 +64,7 @@ export default class Verify extends Command {
         if (input.at(-1) === 0x0a) note('the input ends with a line break, which is part of it');
         throw error;
       });
-      checkClaim(claim, { publicKey: key.bytes, output });
+      checkClaim(claim, key, { input, output });
       return { output };
     });
     return 0;
