@@ -1,0 +1,59 @@
+// Every example in the documentation and in the commands' help runs.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { root } from '#support/vectors';
+
+const read = (path) => readFileSync(join(root, path), 'utf8');
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`),
+  ...readdirSync(join(root, 'packages')).map((name) => `packages/${name}/README.md`),
+];
+
+const blocks = (page, language) =>
+  [...read(page).matchAll(/^```(\w+)\n(.*?)^```/gms)].flatMap(([, tag, code]) =>
+    tag === language ? [code] : [],
+  );
+
+/** In an empty folder. */
+function shell(script) {
+  const cwd = mkdtempSync(join(tmpdir(), 'ptk-docs-'));
+  onTestFinished(() => rmSync(cwd, { recursive: true }));
+  const prelude = 'ptk() { "$NODE" "$BIN" "$@"; }; npx() { "$@"; }';
+  const env = { ...process.env, NODE: process.execPath, BIN: join(root, 'bin/ptk.js') };
+  return execFileSync('sh', ['-ec', `${prelude}\n${script}`], {
+    cwd,
+    env,
+    stdio: 'pipe',
+    encoding: 'utf8',
+  });
+}
+
+for (const page of PAGES) {
+  for (const code of blocks(page, 'js')) {
+    test(`the JavaScript of ${page}`, () => {
+      const printed = execFileSync(process.execPath, ['--input-type=module', '--eval', code], {
+        cwd: root,
+        encoding: 'utf8',
+      });
+      expect(printed).toMatch(/\w/);
+    });
+  }
+  const script = blocks(page, 'sh').join('');
+  if (script)
+    test(`the commands of ${page}`, () => expect(shell(script)).toMatch(/^output: [\da-f]{128}$/m));
+}
+
+test("the examples in the commands' help", () => {
+  const { commands } = JSON.parse(read('packages/cli/oclif.manifest.json'));
+  const order = ['keygen', 'prove', 'verify', 'draw', 'verify-draw'].map((name) => `vrf:${name}`);
+  expect(Object.keys(commands).toSorted()).toEqual(order.toSorted());
+  const examples = order.flatMap((id) => commands[id].examples).join('\n');
+  const printed = shell(
+    `seq 5 | tee inputs.txt > entries.txt\n${examples.replaceAll('<%= config.bin %>', 'ptk')}`,
+  );
+  expect(printed.match(/valid"?: ?true/g)).toHaveLength(7);
+});
