@@ -1,5 +1,6 @@
 // `--batch`: a line in, a JSON line out, in order, in flat memory, on every core.
 import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
 import { usageError } from '../errors.js';
 import { readLines } from '../io/lines.js';
 import { note, print } from '../io/output.js';
@@ -21,7 +22,7 @@ export interface Batch {
 const LINES_PER_TASK = 32;
 /** These take about as long as starting a worker, so a batch this short starts none. */
 const LINES_BEFORE_WORKERS = 256;
-const TASKS_PER_WORKER = 8;
+const TASKS_PER_JOB = 16;
 
 /** Returns the exit status: 1 if any line did not hold, else 2 if any was unusable. */
 export async function runBatch(batch: Batch): Promise<number> {
@@ -42,7 +43,8 @@ export async function runBatch(batch: Batch): Promise<number> {
   }
 
   const here = await loadRunner(batch.job);
-  const pool = jobs > 1 ? new Pool(batch.job, jobs) : undefined;
+  // The main thread is one of the jobs: it takes the tasks that no worker has room for.
+  const pool = new Pool(batch.job, jobs - 1);
   // Each task is written after the one before it. Reading waits while too many are unwritten.
   const unwritten: Promise<void>[] = [];
   try {
@@ -50,18 +52,21 @@ export async function runBatch(batch: Batch): Promise<number> {
       read += lines.length;
       for (let i = 0; i < lines.length; i += LINES_PER_TASK) {
         const task = lines.slice(i, i + LINES_PER_TASK);
-        const outcome = pool && read > LINES_BEFORE_WORKERS ? pool.run(task) : await here(task);
+        const offered = read > LINES_BEFORE_WORKERS ? pool.offer(task) : undefined;
+        const outcome = offered ?? (await here(task));
         const written = Promise.all([outcome, unwritten.at(-1)]).then(([result]) => emit(result));
         // A failure surfaces where the promise is awaited, below.
         written.catch(() => {});
         unwritten.push(written);
-        if (unwritten.length > jobs * TASKS_PER_WORKER) await unwritten.shift();
+        // Lets in the workers' answers, and signals.
+        if (!offered) await setImmediate();
+        if (unwritten.length > jobs * TASKS_PER_JOB) await unwritten.shift();
       }
     }
     await unwritten.at(-1);
   } finally {
     progress.clear();
-    await pool?.close();
+    await pool.close();
   }
   if (done === 0) throw usageError('the batch has no lines');
   if (failed > 0) note(`${failed} of ${done} lines failed`);
