@@ -1,5 +1,5 @@
 // Whole processes: the start-up of one proof, and a batch on one core and on two.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -12,17 +12,29 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 // Reading extra certificates would add the same time to both sides, and flatter the ratio.
 const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
 
-function timeNode(...args) {
+function time(command, ...args) {
   const start = performance.now();
-  execFileSync(process.execPath, args, { cwd: root, env, stdio: ['ignore', 'ignore', 'pipe'] });
+  execFileSync(command, args, { cwd: root, env, stdio: ['ignore', 'ignore', 'pipe'] });
   return performance.now() - start;
 }
 
-const timeVrf = (...args) => timeNode('packages/cli/bin/ptk.js', 'vrf', ...args);
+const VRF = [process.execPath, 'packages/cli/bin/ptk.js', 'vrf'];
+const timeVrf = (...args) => time(...VRF, ...args);
+
+// The cores of a shared machine can differ in speed, so each is timed. Without taskset the system
+// places the threads.
+const canPin = spawnSync('taskset', ['-c', '0,1', 'true']).status === 0;
+const timeOnCores = (cores, args) =>
+  time(
+    ...(canPin ? ['taskset', '-c', cores.join()] : []),
+    ...VRF,
+    ...args,
+    `--jobs=${cores.length}`,
+  );
 
 async function startUp(keys) {
   const [oclif, ...ours] = await inTurns(21, [
-    () => timeNode('--eval', 'require("@oclif/core")'),
+    () => time(process.execPath, '--eval', 'require("@oclif/core")'),
     ...Object.values(keys).map(
       (key) => () => timeVrf('prove', '--key', key, '--input', randomUUID()),
     ),
@@ -42,30 +54,30 @@ async function startUp(keys) {
 
 async function batch(key, folder) {
   const [inputs, proofs] = [join(folder, 'inputs.txt'), join(folder, 'proofs.jsonl')];
-  const prove = (jobs) => () => {
-    writeFileSync(inputs, Array.from({ length: BATCH_SIZE }, () => randomUUID()).join('\n'));
-    return timeVrf(
-      'prove',
-      '--key',
-      key,
-      '--batch',
-      inputs,
-      '--jobs',
-      jobs,
-      '--out',
-      proofs,
-      '--force',
-    );
+  const commands = {
+    prove: ['prove', '--key', key, '--batch', inputs, '--out', proofs, '--force'],
+    verify: ['verify', '--batch', proofs],
   };
-  const verify = (jobs) => () => timeVrf('verify', '--batch', proofs, '--jobs', jobs);
-  const times = await inTurns(3, [prove('1'), prove('2'), verify('1'), verify('2')]);
+  const rows = [];
+  for (const [name, args] of Object.entries(commands)) {
+    const contenders = [[0], [1], [0, 1]].map((cores) => () => {
+      writeFileSync(inputs, Array.from({ length: BATCH_SIZE }, () => randomUUID()).join('\n'));
+      return timeOnCores(cores, args);
+    });
+    const times = await inTurns(3, contenders);
+    const [first, second, both] = times;
+    const speedUp = ratio((first + second) / 2 / both, { atLeast: 1.6 });
+    rows.push([name, ...times.map((ms) => (ms / 1000).toFixed(1)), speedUp]);
+  }
   printTable(
-    [`Batch of ${BATCH_SIZE}, ed25519-ell2`, 'One core, s', 'Two cores, s', 'Speed-up'],
-    ['prove', 'verify'].map((command, i) => {
-      const [one, two] = times.slice(2 * i);
-      const seconds = (ms) => (ms / 1000).toFixed(1);
-      return [command, seconds(one), seconds(two), ratio(one / two, { atLeast: 1.6 })];
-    }),
+    [
+      `Batch of ${BATCH_SIZE}, ed25519-ell2`,
+      'First core, s',
+      'Second core, s',
+      'Both, s',
+      'Speed-up',
+    ],
+    rows,
   );
 }
 
