@@ -126,7 +126,7 @@ describe('choosing a back end', () => {
   test.each([
     ['the addon', [], 'sodium true'],
     ['WebAssembly, without addons', ['--no-addons'], 'sodium false'],
-    ['noble, without either', ['--no-addons', '--no-expose-wasm'], 'noble false'],
+    ['noble, without either', ['--no-addons', '--jitless'], 'noble false'],
   ])('auto takes %s', async (_, flags, expected) => {
     const point = (await loadGroup('edwards25519')).encodeToGroup(new Uint8Array(), 'tag');
     const printed = execFileSync(process.execPath, [...flags, '--eval', script], {
