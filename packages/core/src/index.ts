@@ -11,5 +11,5 @@ export {
 export { parseBase64, parseHex, parseHexOrBase64, toBase64Url, toHex } from './encodings.js';
 export { PtkError, type PtkErrorCode } from './errors.js';
 export { findById } from './ids.js';
-export { checkLimit } from './limits.js';
+export { checkLength, checkLimit } from './limits.js';
 export { decodeText, detectEncoding, type TextEncoding } from './text.js';

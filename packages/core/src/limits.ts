@@ -7,3 +7,15 @@ export function checkLimit(name: string, amount: number, limit: number, unit: st
     throw new PtkError('ERR_PTK_LIMIT', `${name} is over the limit of ${most} ${unit}`);
   }
 }
+
+/** Throws unless `length` is a whole number of bytes from 1 to `limit`. */
+export function checkLength(
+  name: string,
+  length: unknown,
+  limit: number,
+): asserts length is number {
+  if (!Number.isInteger(length) || (length as number) < 1) {
+    throw new PtkError('ERR_PTK_INVALID_INPUT', `${name} must be a whole number, 1 or more`);
+  }
+  checkLimit(name, length as number, limit, 'bytes');
+}

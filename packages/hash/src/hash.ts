@@ -1,70 +1,130 @@
-import { assertBytes, findById, PtkError } from '@ptk/core';
-import { engine } from '#engine';
-import type { EngineState, HashId } from './engine.js';
+import { assertBytes, equalBytes, PtkError } from '@ptk/core';
+import { findAlgorithm, type HashBackendName, type HashInfo, wrongKind } from './algorithms.js';
+import { chooseEngine, type HashOptions } from './backend.js';
+import type { HashCore, MacCore } from './engine.js';
+import { type ExpandArguments, type ExtractArguments, expand, extract } from './hkdf.js';
 
-export interface Hash {
-  readonly id: HashId;
-  /** The length of a digest, in bytes. */
-  readonly size: number;
-  /** The length of an input block, in bytes. */
-  readonly blockSize: number;
+/** A hash of fixed length. */
+export interface Hash extends HashInfo {
+  /** The name of the back end in use. */
+  readonly backend: HashBackendName;
   /** The hash of the parts, joined. */
   digest(...parts: Uint8Array[]): Uint8Array;
   /** A hash that takes its input in pieces. */
   create(): HashState;
   /** RFC 2104. */
   hmac(key: Uint8Array, message: Uint8Array): Uint8Array;
+  /** An HMAC that takes its message in pieces. */
+  createHmac(key: Uint8Array): HmacState;
+  /** RFC 5869: `hkdfExtract`, then `hkdfExpand`. */
+  hkdf(args: ExtractArguments & Omit<ExpandArguments, 'prk'>): Uint8Array;
+  hkdfExtract(args: ExtractArguments): Uint8Array;
+  hkdfExpand(args: ExpandArguments): Uint8Array;
 }
 
 export interface HashState {
-  update(data: Uint8Array): HashState;
-  /** Ends the hash: the state can't be used afterwards. */
+  update(data: Uint8Array): this;
+  /** Ends the hash. To go on after it, take the digest of a `clone`. */
   digest(): Uint8Array;
+  /** A separate state with the same input so far. */
+  clone(): HashState;
+  /** Forgets the input, even after the end. */
+  reset(): this;
 }
 
-const HASHES = [
-  { id: 'sha256', aliases: ['SHA-256'], size: 32, blockSize: 64 },
-  { id: 'sha512', aliases: ['SHA-512'], size: 64, blockSize: 128 },
-] as const;
+export interface HmacState {
+  update(data: Uint8Array): this;
+  /** Ends the HMAC, and returns the tag. */
+  digest(): Uint8Array;
+  /** Ends the HMAC. Returns `tag` if it is the whole, right tag, and throws if not. */
+  verify(tag: Uint8Array): Uint8Array;
+}
 
-class State implements HashState {
-  #inner: EngineState | undefined;
+class Absorber<Core extends MacCore> {
+  #core: Core | undefined;
 
-  constructor(inner: EngineState) {
-    this.#inner = inner;
+  constructor(core: Core) {
+    this.#core = core;
   }
 
-  update(data: Uint8Array): HashState {
+  update(data: Uint8Array): this {
     assertBytes(data, 'the data to hash');
-    this.#open().update(data);
+    this.core.update(data);
     return this;
   }
 
   digest(): Uint8Array {
-    const digest = this.#open().digest();
-    this.#inner = undefined;
-    // A copy, as node:crypto returns a Buffer, whose slice() and toString() behave differently.
-    return new Uint8Array(digest);
+    const digest = this.core.digest();
+    this.#core = undefined;
+    return digest;
   }
 
-  #open(): EngineState {
-    if (this.#inner) return this.#inner;
-    throw new PtkError('ERR_PTK_INVALID_INPUT', 'this hash has ended; call create() for a new one');
+  protected get core(): Core {
+    if (this.#core) return this.#core;
+    throw new PtkError('ERR_PTK_INVALID_INPUT', 'this hash has ended; start a new one');
+  }
+
+  protected set core(core: Core) {
+    this.#core = core;
   }
 }
 
-export function getHash(name: string): Hash {
-  const { id, size, blockSize } = findById('hash', HASHES, name);
-  const create = (): HashState => new State(engine.hash(id));
-  return Object.freeze<Hash>({
-    id,
-    size,
-    blockSize,
-    create,
-    digest: (...parts) => parts.reduce((state, part) => state.update(part), create()).digest(),
-    hmac(key, message) {
-      assertBytes(key, 'the HMAC key');
-      return new State(engine.hmac(id, key)).update(message).digest();
+class Hashing extends Absorber<HashCore> implements HashState {
+  readonly #start: () => HashCore;
+
+  constructor(start: () => HashCore, core = start()) {
+    super(core);
+    this.#start = start;
+  }
+
+  clone(): HashState {
+    return new Hashing(this.#start, this.core.clone());
+  }
+
+  reset(): this {
+    this.core = this.#start();
+    return this;
+  }
+}
+
+class Authenticating extends Absorber<MacCore> implements HmacState {
+  verify(tag: Uint8Array): Uint8Array {
+    assertBytes(tag, 'the tag');
+    const expected = this.digest();
+    if (equalBytes(expected, tag)) return expected;
+    const message =
+      tag.length === expected.length
+        ? 'the tag does not match this key and message'
+        : `the tag must be ${expected.length} bytes, not ${tag.length}`;
+    throw new PtkError('ERR_PTK_VERIFICATION_FAILED', message);
+  }
+}
+
+export function getHash(name: string, options?: HashOptions): Hash {
+  const info = findAlgorithm(name);
+  if (info.kind !== 'hash') throw wrongKind(info);
+  const engine = chooseEngine(info, options);
+  const start = (): HashCore => engine.hash(info.id);
+
+  const hash: Hash = Object.freeze<Hash>({
+    ...info,
+    backend: engine.name,
+    digest(...parts) {
+      if (parts.length !== 1) {
+        return parts.reduce((state, part) => state.update(part), hash.create()).digest();
+      }
+      assertBytes(parts[0], 'the data to hash');
+      return engine.digest(info.id, parts[0]);
     },
+    create: () => new Hashing(start),
+    hmac: (key, message) => hash.createHmac(key).update(message).digest(),
+    createHmac(key) {
+      assertBytes(key, 'the HMAC key');
+      return new Authenticating(engine.hmac(info.id, key));
+    },
+    hkdf: (args) => expand(hash, { ...args, prk: extract(hash, args) }),
+    hkdfExtract: (args) => extract(hash, args),
+    hkdfExpand: (args) => expand(hash, args),
   });
+  return hash;
 }
