@@ -1,5 +1,10 @@
-export type { GroupBackend } from './backend.js';
-export type { BackendName, GroupId } from './definition.js';
-export type { Field } from './field.js';
-export { type GroupOptions, loadGroup } from './load.js';
+export type { Affine, Coordinate, GroupBackend } from './backend.js';
+export { type GroupId, groups } from './catalog.js';
+export type { BackendName } from './definition.js';
+export { expandMessage } from './expand.js';
+export { type Field, primeField } from './field.js';
+export { type DefinedGroup, type GroupOptions, loadGroup } from './load.js';
+export type { PairingBackend } from './pairing/backend.js';
+export { loadPairing, type PairingOptions } from './pairing/load.js';
+export type { Gt, GtElement, Pairing } from './pairing/types.js';
 export type { Curve, CurvePoint, Element, Group, Scalar } from './types.js';

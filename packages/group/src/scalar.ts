@@ -1,42 +1,89 @@
-import { integerToBytes, PtkError } from '@ptk/core';
-import type { GroupDefinition, GroupId } from './definition.js';
+import { equalBytes, toHex } from '@ptk/core';
+import type { Context } from './context.js';
+import type { GroupDefinition } from './definition.js';
+import { invalid } from './errors.js';
 import type { Scalar } from './types.js';
 
 export class GroupScalar implements Scalar {
-  readonly #definition: GroupDefinition;
+  readonly #context: Context;
   readonly #value: bigint;
 
   /** `value` is from 0 to the order minus 1. */
-  constructor(definition: GroupDefinition, value: bigint) {
-    this.#definition = definition;
+  constructor(context: Context, value: bigint) {
+    this.#context = context;
     this.#value = value;
   }
 
-  /** The value of an argument that must be a scalar of `group`. */
-  static unwrap(scalar: Scalar, group: string): bigint {
-    if (scalar instanceof GroupScalar && scalar.group === group) return scalar.#value;
-    const found = scalar instanceof GroupScalar ? `, not one of ${scalar.group}` : '';
-    throw new PtkError('ERR_PTK_INVALID_INPUT', `expected a scalar of ${group}${found}`);
+  /** The value of an argument that must be a scalar of one of these groups. */
+  static unwrap(scalar: Scalar, ...groups: GroupDefinition[]): bigint {
+    const isScalar = scalar instanceof GroupScalar;
+    if (isScalar && groups.includes(scalar.#context.definition)) return scalar.#value;
+    const found = isScalar ? `, not one of ${scalar.group}` : '';
+    throw invalid(`expected a scalar of ${groups.map(({ id }) => id).join(' or ')}${found}`);
   }
 
-  get group(): GroupId {
-    return this.#definition.id;
+  get group(): string {
+    return this.#context.definition.id;
   }
 
   add(other: Scalar): Scalar {
-    return this.#reduced(this.#value + GroupScalar.unwrap(other, this.group));
+    return this.#scalar(this.#context.scalars.add(this.#value, this.#valueOf(other)));
+  }
+
+  subtract(other: Scalar): Scalar {
+    return this.#scalar(this.#context.scalars.subtract(this.#value, this.#valueOf(other)));
+  }
+
+  negate(): Scalar {
+    return this.#scalar(this.#context.scalars.negate(this.#value));
   }
 
   multiply(other: Scalar): Scalar {
-    return this.#reduced(this.#value * GroupScalar.unwrap(other, this.group));
+    return this.#scalar(this.#context.scalars.multiply(this.#value, this.#valueOf(other)));
+  }
+
+  pow(exponent: Scalar | bigint): Scalar {
+    const e = typeof exponent === 'bigint' ? exponent : this.#valueOf(exponent);
+    return this.#scalar(this.#context.scalars.pow(this.#value, e));
+  }
+
+  invert(): Scalar {
+    if (this.isZero()) throw invalid('the scalar 0 has no inverse');
+    return this.#scalar(this.#context.scalars.invert(this.#value));
+  }
+
+  isZero(): boolean {
+    return this.#value === 0n;
+  }
+
+  equals(other: Scalar): boolean {
+    return equalBytes(this.encode(), this.#context.scalars.encode(this.#valueOf(other)));
+  }
+
+  compare(other: Scalar): -1 | 0 | 1 {
+    // From the borrows of two subtractions, as `<` would stop at the first word that differs.
+    const difference = this.#value - this.#valueOf(other);
+    const shift = BigInt(8 * this.#context.scalars.size);
+    return Number((difference >> shift) - (-difference >> shift)) as -1 | 0 | 1;
+  }
+
+  toInteger(): bigint {
+    return this.#value;
   }
 
   encode(): Uint8Array {
-    const { scalarSize, scalarByteOrder } = this.#definition;
-    return integerToBytes(this.#value, scalarSize, scalarByteOrder);
+    return this.#context.scalars.encode(this.#value);
   }
 
-  #reduced(value: bigint): Scalar {
-    return new GroupScalar(this.#definition, value % this.#definition.order);
+  toHex(): string {
+    return toHex(this.encode());
+  }
+
+  #valueOf(other: Scalar): bigint {
+    return GroupScalar.unwrap(other, this.#context.definition);
+  }
+
+  #scalar(value: bigint): Scalar {
+    return new GroupScalar(this.#context, value);
   }
 }

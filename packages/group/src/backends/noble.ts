@@ -3,30 +3,26 @@ import {
   type CurvePoint,
   type CurvePointCons,
   mulAddUnsafe,
+  pippenger,
 } from '@noble/curves/abstract/curve.js';
-import type { WeierstrassPoint, WeierstrassPointCons } from '@noble/curves/abstract/weierstrass.js';
 import type { GroupBackend } from '../backend.js';
-import type { GroupDefinition } from '../definition.js';
 
-/** RFC 9380's clear_cofactor(map_to_curve(u)). */
-export type MapToGroup<P> = (u: bigint) => P;
+/** From about here, buckets need fewer additions than a table for each point. */
+const PIPPENGER_TERMS = 2048;
 
-/** noble's types describe the bare map, but its function takes one integer and clears the cofactor. */
-export function mapOf<P extends CurvePoint<bigint, P>>(hasher: {
-  readonly Point: CurvePointCons<P>;
-  mapToCurve(u: never): unknown;
-}): MapToGroup<P> {
-  return (u) => hasher.mapToCurve(u as never) as P;
+/** noble's types describe the bare map, but its function takes integers and clears the cofactor. */
+export function nobleMap<P>(hasher: { mapToCurve(u: never): unknown }, u: bigint[]): P {
+  return hasher.mapToCurve((u.length === 1 ? u[0] : u) as never) as P;
 }
 
-export function nobleBackend<P extends CurvePoint<bigint, P>>(
-  { id }: GroupDefinition,
+export function nobleBackend<F, P extends CurvePoint<F, P>>(
+  group: string,
   Point: CurvePointCons<P>,
-  mapToGroup: MapToGroup<P>,
+  mapToGroup: (uniform: Uint8Array) => P,
 ): GroupBackend<P> {
   return {
     name: 'noble',
-    group: id,
+    group,
     generator: Point.BASE,
     identity: Point.ZERO,
     decode(bytes) {
@@ -37,31 +33,17 @@ export function nobleBackend<P extends CurvePoint<bigint, P>>(
       }
     },
     encode: (point) => point.toBytes(),
-    add: (a, b) => a.add(b),
+    add: (a, b) => (a === b ? a.double() : a.add(b)),
     negate: (point) => point.negate(),
     equals: (a, b) => a.equals(b),
     multiply: (point, scalar) =>
       scalar === 0n || point.is0() ? Point.ZERO : point.multiply(scalar),
     sumOfProductsVartime: (terms) =>
-      mulAddUnsafe(
+      (terms.length < PIPPENGER_TERMS ? mulAddUnsafe : pippenger)(
         Point,
         terms.map(([point]) => point),
         terms.map(([, scalar]) => scalar),
       ),
-    clearCofactor: (point) => point.clearCofactor(),
-    isSmallOrder: (point) => point.isSmallOrder(),
-    isInGroup: (point) => point.isTorsionFree(),
     mapToGroup,
-  };
-}
-
-export function nobleWeierstrassBackend(
-  definition: GroupDefinition,
-  Point: WeierstrassPointCons<bigint>,
-  mapToGroup: MapToGroup<WeierstrassPoint<bigint>>,
-): GroupBackend<WeierstrassPoint<bigint>> {
-  return {
-    ...nobleBackend<WeierstrassPoint<bigint>>(definition, Point, mapToGroup),
-    encode: (point) => (point.is0() ? new Uint8Array(definition.elementSize) : point.toBytes(true)),
   };
 }

@@ -1,40 +1,50 @@
+import { bytesToInteger, integerToBytes } from '@ptk/core';
 import { loadSodiumNative } from '#native';
+import { sodiumBackend } from '../backends/sodium-edwards25519.js';
 import type { GroupDefinition } from '../definition.js';
+import { fieldOfKnownPrime } from '../field.js';
+import type { PointFormat } from '../formats.js';
 import { once } from '../once.js';
+import { order, p } from './curve25519.js';
+
+const field = fieldOfKnownPrime(p, 'little-endian');
+
+const format: PointFormat<bigint> = {
+  compress: ({ x, y }) => integerToBytes(y + ((x & 1n) << 255n), 32, 'little-endian'),
+  /** The Montgomery u, as X25519 has it: RFC 7748, section 4.1. */
+  xCoordinate(encoding) {
+    const y = bytesToInteger(encoding, 'little-endian') % 2n ** 255n;
+    return field.encode((1n + y) * field.invert(1n - y));
+  },
+};
 
 const sodiumWasm = once(async () => {
-  const [{ sodiumBackend }, { loadSodiumWasm }] = await Promise.all([
-    import('../backends/sodium.js'),
-    import('../backends/sodium-wasm.js'),
-  ]);
+  const { loadSodiumWasm } = await import('../backends/sodium-wasm.js');
   return sodiumBackend('sodium-wasm', await loadSodiumWasm());
 });
 
 /** RFC 8032, section 5.1, and RFC 9380, section 8.5. */
-export const edwards25519: GroupDefinition = {
+export const definition: GroupDefinition = {
   id: 'edwards25519',
-  aliases: ['Ed25519'],
-  order: 2n ** 252n + 0x14def9dea2f79cd65812631a5cf5d3edn,
-  fieldOrder: 2n ** 255n - 19n,
-  scalarSize: 32,
+  number: 6,
+  order,
+  fieldOrder: p,
   scalarByteOrder: 'little-endian',
   elementSize: 32,
-  hashToField: { hash: 'sha512', length: 48 },
-  preferred: ['sodium', 'noble'],
+  format,
+  hashing: {
+    suite: 'edwards25519_XMD:SHA-512_ELL2_RO_',
+    hash: 'sha512',
+    k: 128,
+    map: { m: 1, L: 48 },
+    scalar: { length: 48, byteOrder: 'big-endian' },
+  },
   backends: {
-    noble: once(async () => {
-      const [{ mapOf, nobleBackend }, { ed25519_hasher }] = await Promise.all([
-        import('../backends/noble.js'),
-        import('@noble/curves/ed25519.js'),
-      ]);
-      return nobleBackend(edwards25519, ed25519_hasher.Point, mapOf(ed25519_hasher));
-    }),
     sodium: once(async () => {
       const native = loadSodiumNative();
-      if (!native) return { ...(await sodiumWasm()), name: 'sodium' };
-      const { sodiumBackend } = await import('../backends/sodium.js');
-      return sodiumBackend('sodium', native);
+      return native ? sodiumBackend('sodium', native) : { ...(await sodiumWasm()), name: 'sodium' };
     }),
     'sodium-wasm': sodiumWasm,
+    noble: once(async () => (await import('../backends/noble-25519.js')).nobleEdwards25519()),
   },
 };

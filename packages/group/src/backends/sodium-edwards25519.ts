@@ -1,13 +1,14 @@
 // edwards25519 on libsodium. A point is its canonical encoding: libsodium has no other form.
 import { bytesToInteger, equalBytes, integerToBytes } from '@ptk/core';
-import type { GroupBackend } from '../backend.js';
-import { primeField } from '../field.js';
+import { type GroupBackend, sumSeparately } from '../backend.js';
+import { toFieldElements } from '../expand.js';
+import { fieldOfKnownPrime } from '../field.js';
+import { p } from '../groups/curve25519.js';
 import type { Sodium } from './sodium-api.js';
 
 type Point = Uint8Array;
 
-const p = 2n ** 255n - 19n;
-const { reduce, invert } = primeField(p);
+const { reduce, invert } = fieldOfKnownPrime(p);
 const SIGN_BIT = 1n << 255n;
 
 const toBytes = (n: bigint): Uint8Array => integerToBytes(n, 32, 'little-endian');
@@ -71,7 +72,8 @@ export function sodiumBackend(name: string, sodium: Sodium): GroupBackend<Point>
    * of the two candidates s, and t from that. Both are tried, so that the work does not show
    * which of them is on the curve.
    */
-  function mapToGroup(u: bigint): Point {
+  function mapToGroup(uniform: Uint8Array): Point {
+    const [u] = toFieldElements(uniform, 48, p) as [bigint];
     // With d = 1 + 2u^2, the candidates are -J/d and -J(d - 1)/d, and y = (s - 1)/(s + 1). One
     // inversion serves all three denominators, none of which is ever 0 in this field.
     const d = reduce(1n + 2n * u * u);
@@ -99,6 +101,7 @@ export function sodiumBackend(name: string, sodium: Sodium): GroupBackend<Point>
       return point && equalBytes(point, bytes) ? point : undefined;
     },
     encode: (point) => point,
+    toAffine: (point) => ({ x: reduce(-I * yOf(add(point, ORDER_FOUR))), y: yOf(point) }),
     add,
     negate: (point) =>
       equalBytes(point, IDENTITY) || equalBytes(point, ORDER_TWO)
@@ -106,13 +109,14 @@ export function sodiumBackend(name: string, sodium: Sodium): GroupBackend<Point>
         : point.with(31, (point[31] as number) ^ 0x80),
     equals: equalBytes,
     multiply,
-    sumOfProductsVartime(terms) {
-      const [first = IDENTITY, ...rest] = terms.map(([point, k]) => multiplyAnyVartime(point, k));
-      return rest.reduce((sum, product) => add(sum, product), first);
-    },
-    clearCofactor,
-    isSmallOrder: (point) => SMALL_ORDER_Y.includes(yOf(point)),
-    isInGroup: (point) => equalBytes(point, IDENTITY) || sodium.isValidPoint(point),
+    separateProductsUpTo: Number.POSITIVE_INFINITY,
+    sumOfProductsVartime: (terms) =>
+      sumSeparately({ identity: IDENTITY, add, multiply: multiplyAnyVartime }, terms),
     mapToGroup,
+    torsion: {
+      clearCofactor,
+      isSmallOrder: (point) => SMALL_ORDER_Y.includes(yOf(point)),
+      isInGroup: (point) => equalBytes(point, IDENTITY) || sodium.isValidPoint(point),
+    },
   };
 }

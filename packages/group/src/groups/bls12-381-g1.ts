@@ -1,0 +1,3 @@
+import { blsGroup } from './bls12-381.js';
+
+export const definition = blsGroup('g1', 10);
