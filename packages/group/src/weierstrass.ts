@@ -58,6 +58,8 @@ export interface OpensslCurve {
   readonly name?: string;
   /** Whether it has code of its own for the curve, which it uses only under that name. */
   readonly optimised?: boolean;
+  /** Whether noble's table multiplies the generator faster than it does. */
+  readonly slowGenerator?: boolean;
 }
 
 export function weierstrassCurve(parameters: WeierstrassParameters): WeierstrassCurve {

@@ -8,7 +8,7 @@ import {
 import type { GroupBackend } from '../backend.js';
 
 /** From about here, buckets need fewer additions than a table for each point. */
-const PIPPENGER_TERMS = 2048;
+export const PIPPENGER_TERMS = 2048;
 
 /** noble's types describe the bare map, but its function takes integers and clears the cofactor. */
 export function nobleMap<P>(hasher: { mapToCurve(u: never): unknown }, u: bigint[]): P {

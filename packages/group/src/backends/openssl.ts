@@ -6,6 +6,7 @@ import { type GroupBackend, sumSeparately } from '../backend.js';
 import { fieldOfKnownPrime } from '../field.js';
 import { sec1 } from '../formats.js';
 import type { OpensslCurve, WeierstrassCurve } from '../weierstrass.js';
+import { PIPPENGER_TERMS } from './noble.js';
 import {
   type LiftX,
   type MapToCurve,
@@ -16,7 +17,7 @@ import { byKeyAgreement, byKeyDerivation } from './openssl-products.js';
 
 export async function opensslBackend(
   curve: WeierstrassCurve,
-  { name, optimised }: OpensslCurve,
+  { name, optimised, slowGenerator }: OpensslCurve,
   loadNobleMap: () => Promise<MapToCurve>,
 ): Promise<GroupBackend<Point>> {
   const { parameters, Point } = curve;
@@ -25,7 +26,8 @@ export async function opensslBackend(
     liftX && !parameters.hashToCurve.isogeny ? simplifiedSwu(curve, liftX) : await loadNobleMap();
   const noble = nobleWeierstrassBackend(curve, map, liftX);
   const product = name && optimised ? byKeyAgreement(curve, name) : byKeyDerivation(curve);
-  const multiplyBase = name ? publicKeyOf(curve, name) : (k: bigint) => Point.BASE.multiply(k);
+  const multiplyBase =
+    name && !slowGenerator ? publicKeyOf(curve, name) : (k: bigint) => Point.BASE.multiply(k);
 
   // Some builds refuse curves that are spelled out, and then this back end must not load.
   const twice = Point.BASE.double();
@@ -39,7 +41,7 @@ export async function opensslBackend(
   }
 
   // Beyond this, noble's sum wins by sharing its doublings among the terms.
-  const separateProductsUpTo = optimised ? 4096 : 2;
+  const separateProductsUpTo = optimised ? PIPPENGER_TERMS - 1 : 2;
   const backend: GroupBackend<Point> = {
     ...noble,
     name: 'openssl',

@@ -21,8 +21,10 @@ export const definition: GroupDefinition = {
     scalar: { length: 64, byteOrder: 'little-endian' },
   },
   backends: {
-    noble: once(async () =>
-      nobleBackend('decaf448', Point, deriveToCurve as NonNullable<typeof deriveToCurve>),
-    ),
+    noble: once(async () => ({
+      ...nobleBackend('decaf448', Point, deriveToCurve as NonNullable<typeof deriveToCurve>),
+      // noble keeps no table for its own generator. This copy builds one at its first product.
+      generator: Point.fromBytes(Point.BASE.toBytes()).precompute(6),
+    })),
   },
 };

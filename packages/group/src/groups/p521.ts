@@ -16,4 +16,4 @@ export const parameters: WeierstrassParameters = {
   hashToCurve: { suite: 'P521_XMD:SHA-512_SSWU_RO_', hash: 'sha512', k: 256, L: 98, Z: -4n },
 };
 
-export const definition = weierstrassGroup(parameters, { name: 'secp521r1' });
+export const definition = weierstrassGroup(parameters, { name: 'secp521r1', slowGenerator: true });
