@@ -1,11 +1,12 @@
 // Writes test-vectors/ecvrf/edge-cases.json: what a dishonest prover can make, with the verdict
 // that RFC 9381 gives it. It uses @noble/curves and nothing of ptk, and is deterministic.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { ED25519_TORSION_SUBGROUP, ed25519, ed25519_hasher } from '@noble/curves/ed25519.js';
 import { p256, p256_hasher } from '@noble/curves/nist.js';
 import { secp256k1 } from '@noble/curves/secp256k1.js';
 import * as utils from '@noble/curves/utils.js';
 import { sha256, sha512 } from '@noble/hashes/sha2.js';
+import { writeEdgeCases } from './vector-file.js';
 
 const { bytesToHex: hex, hexToBytes: bytes } = utils;
 const folder = new URL('../test-vectors/ecvrf/', import.meta.url);
@@ -171,5 +172,4 @@ const groups = Object.keys(SUITE_BYTES).map((suite) => ({
   suite,
   cases: casesFor(suite, recorded.find((group) => group.suite === suite).cases),
 }));
-const file = { version: 1, kind: 'ecvrf', producer: 'scripts/ecvrf-edge-cases.js', groups };
-writeFileSync(new URL('edge-cases.json', folder), `${JSON.stringify(file, null, 2)}\n`);
+writeEdgeCases('ecvrf', 'scripts/ecvrf-edge-cases.js', groups);

@@ -30,16 +30,20 @@ export function shipped(path) {
     .flatMap(({ producer, groups }) => groups.map((group) => ({ producer, ...group })));
 }
 
-/** A test of a file that a standard or another project publishes, which ptk does not ship. */
+/**
+ * A test of what a standard or another project publishes, which ptk does not ship. `check` gets the
+ * JSON of a file, and the full path of a file or folder.
+ */
 export function testPublished(name, path, check) {
   test(`${name} (${path})`, ({ skip }) => {
     const absent = !existsSync(published) && !process.env.PTK_REQUIRE_PUBLISHED;
     if (absent) console.warn(`Skipped: the published vectors are not at ${published}`);
     skip(absent, 'the published vectors are absent');
-    return check(readJson(`${published}/${path}`));
+    const full = `${published}/${path}`;
+    return check(path.endsWith('.json') ? readJson(full) : undefined, full);
   });
 }
 
-/** The back ends of a group, or of a suite on it. */
+/** The back ends of a VRF suite. */
 export const backendsOf = (id) =>
   id.startsWith('ed') ? ['noble', 'sodium', 'sodium-wasm'] : ['noble', 'openssl'];

@@ -7,16 +7,18 @@ import { root } from '#support/vectors';
 
 export const BIN = join(root, 'packages/cli/bin/ptk.js');
 
-/** A folder for one test, with the frozen samples in it, and `ptk vrf` running there. */
+const split = (command) => (Array.isArray(command) ? command : command.split(' '));
+
+/** A folder for one test, with the frozen samples in it, and `ptk` running there. */
 export function workspace() {
   const folder = mkdtempSync(join(tmpdir(), 'ptk-test-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  cpSync(join(root, 'test-vectors/frozen/v1'), folder, { recursive: true });
+  cpSync(join(root, 'test/frozen/v1'), folder, { recursive: true });
   const path = (name) => join(folder, name);
 
   /** `command` is the arguments, or a string to split at its spaces. */
-  function vrf(command, { input = '', env } = {}) {
-    const args = Array.isArray(command) ? command : command.split(' ');
+  function ptk(command, { input = '', env } = {}) {
+    const args = split(command);
     const options = {
       cwd: folder,
       input,
@@ -24,18 +26,21 @@ export function workspace() {
       encoding: 'utf8',
       maxBuffer: 2 ** 28,
     };
-    const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, 'vrf', ...args], options);
+    const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], options);
     expect(stderr).not.toMatch(/^\s+at /m);
     return { status, stdout, stderr };
   }
 
+  const vrf = (command, options) => ptk(['vrf', ...split(command)], options);
+
   return {
+    ptk,
     folder,
     path,
     vrf,
     read: (name) => readFileSync(path(name), 'utf8'),
     write: (name, data) => writeFileSync(path(name), data),
-    /** Runs a command that must succeed, and parses what it prints. */
+    /** Runs a `vrf` command that must succeed, and parses what it prints. */
     json(command, options) {
       const { status, stdout, stderr } = vrf(`${command} --json`, options);
       expect(status, stderr).toBe(0);

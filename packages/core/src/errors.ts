@@ -16,3 +16,20 @@ export class PtkError extends Error {
     this.code = code;
   }
 }
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'no such file or folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
+};
+
+/** `action` is what failed, such as "read key.jwk". The system's own message would repeat the path. */
+export function ioError(action: string, cause: unknown): PtkError {
+  if (cause instanceof PtkError) return cause;
+  const { code = 'unknown error' } = cause as { code?: string };
+  return new PtkError('ERR_PTK_IO', `can't ${action}: ${REASONS[code] ?? code}`, { cause });
+}

@@ -9,7 +9,7 @@ export {
   utf8ToBytes,
 } from './bytes.js';
 export { parseBase64, parseHex, parseHexOrBase64, toBase64Url, toHex } from './encodings.js';
-export { PtkError, type PtkErrorCode } from './errors.js';
+export { ioError, PtkError, type PtkErrorCode } from './errors.js';
 export { findById } from './ids.js';
 export { checkLength, checkLimit } from './limits.js';
 export { decodeText, detectEncoding, type TextEncoding } from './text.js';

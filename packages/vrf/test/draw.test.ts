@@ -8,7 +8,7 @@ const vrf = await loadVrf();
 const key = vrf.importKey(new Uint8Array(32).fill(1));
 const terms = { input: utf8('beacon'), entries: ['ann', 'bo', 'cy', 'di'], count: 2 };
 
-for (const { suite, cases } of shipped('draw.json')) {
+for (const { suite, cases } of shipped('draw')) {
   test.each(cases)(`${suite}: $comment`, async (c) => {
     const vrf = await loadVrf(suite);
     const terms = { input: bytes(c.input), entries: c.entries, count: c.count };

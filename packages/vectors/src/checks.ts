@@ -1,0 +1,57 @@
+// What every reader of a file makes of it.
+import { PtkError } from '@ptk/core';
+import type { Kind, SuiteInfo } from './kind.js';
+import { isRecord, type Values } from './members.js';
+
+/** One call of one operation, and what must come of it. */
+export interface Check {
+  /** Where its case is in the file. */
+  readonly place: string;
+  readonly comment?: string | undefined;
+  readonly operation: string;
+  readonly inputs: Values;
+  /** Undefined if the inputs must be refused. */
+  readonly expected?: Values;
+  /** Rewrites the outputs in the names and the notation of the file. */
+  readonly view?: (outputs: Values) => Values | Promise<Values>;
+}
+
+export type CheckGroup = { readonly kind: Kind; readonly producer: string } & (
+  | { readonly suite: SuiteInfo; readonly checks: readonly Check[] }
+  /** Upstream cases of a suite that ptk is known not to have. */
+  | { readonly absentSuite: string; readonly cases: number }
+);
+
+/** The groups in a parsed file, or undefined if it is not in this reader's format. */
+export type Reader = (json: unknown) => CheckGroup[] | undefined;
+
+/** The check of one output, under the name that an upstream file has for it. */
+export function renamed(check: Check, output: string, name: string): Check {
+  const view = ({ [output]: value }: Values): Values =>
+    value === undefined ? {} : { [name]: value };
+  return { ...check, expected: view(check.expected ?? {}), view };
+}
+
+export function demand(condition: unknown, place: string, problem: string): asserts condition {
+  if (!condition) throw new PtkError('ERR_PTK_INVALID_INPUT', `${place} ${problem}`);
+}
+
+/** A list of one or more. */
+export function listAt(place: string, value: unknown): unknown[] {
+  demand(Array.isArray(value) && value.length > 0, place, 'must be a list of one or more');
+  return value;
+}
+
+export function fieldsAt(place: string, value: unknown): Record<string, unknown> {
+  demand(isRecord(value), place, 'must be an object');
+  return value;
+}
+
+export function textAt(place: string, value: unknown): string {
+  demand(typeof value === 'string', place, 'must be a string');
+  return value;
+}
+
+/** For a message. A name from a file can be of any length. */
+export const quoted = (name: string): string =>
+  JSON.stringify(name.length > 40 ? `${name.slice(0, 40)}...` : name);

@@ -1,0 +1,58 @@
+// A kind is one family of vectors. Its table gives the format, the schema, the requests to another
+// implementation, and ptk's own answers.
+import type { Decoded, MemberType } from './members.js';
+
+type Members = Readonly<Record<string, MemberType>>;
+type Args<M extends Members> = { [name in keyof M]: Decoded[M[name]] };
+
+export interface SuiteInfo {
+  readonly id: string;
+  readonly aliases: readonly string[];
+  readonly backends: readonly string[];
+}
+
+export interface Operation<M extends Members = Members, Loaded = unknown> {
+  readonly inputs: readonly (keyof M & string)[];
+  /** Inputs that `run` may find undefined. */
+  readonly optional?: readonly (keyof M & string)[];
+  readonly outputs: readonly (keyof M & string)[];
+  /** Whether there are inputs that it must refuse. */
+  readonly refuses?: true;
+  run(loaded: Loaded, args: Args<M>): Partial<Args<M>> | Promise<Partial<Args<M>>>;
+}
+
+/** A deterministic source of bytes. */
+export type Random = (length: number) => Uint8Array;
+
+export type Sample<M extends Members = Members> = Partial<Args<M>> & { reject?: string };
+
+export interface Kind<M extends Members = Members, Loaded = unknown> {
+  readonly id: string;
+  readonly suites: readonly SuiteInfo[];
+  readonly members: M;
+  readonly operations: Readonly<Record<string, Operation<M, Loaded>>>;
+  load(suite: string, backend: string): Loaded | Promise<Loaded>;
+  /** For `generateVectors`: the inputs of the cases of one round. Rounds count from 0. */
+  samples?(loaded: Loaded, random: Random, round: number): Sample<M>[];
+}
+
+/** Checks the types within a kind, and then hides them. */
+export function defineKind<const M extends Members, Loaded>(kind: Kind<M, Loaded>): Kind {
+  return kind as unknown as Kind;
+}
+
+/** A message that is empty in the first round, and of up to 255 bytes in the others. */
+export function randomMessage(random: Random, round: number): Uint8Array {
+  return random(round === 0 ? 0 : (random(1)[0] as number));
+}
+
+/** A tag that is too long to be used as it is in every third round. */
+export function randomDst(random: Random, round: number): Uint8Array {
+  return random(round % 3 === 2 ? 256 : 16);
+}
+
+export function withFlippedBit(bytes: Uint8Array, random: Random): Uint8Array {
+  const [high = 0, low = 0, bit = 0] = random(3);
+  const i = (256 * high + low) % bytes.length;
+  return bytes.with(i, (bytes[i] as number) ^ (1 << (bit % 8)));
+}

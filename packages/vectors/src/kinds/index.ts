@@ -1,0 +1,8 @@
+import type { Kind } from '../kind.js';
+import { group } from './group.js';
+import { hash, xof } from './hash.js';
+import { key } from './key.js';
+import { pairing } from './pairing.js';
+import { draw, ecvrf } from './vrf.js';
+
+export const KINDS: readonly Kind[] = [hash, xof, group, pairing, ecvrf, draw, key];

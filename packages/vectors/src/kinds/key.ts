@@ -1,0 +1,33 @@
+import { type CurveName, importKey } from '@ptk/keys';
+import { defineKind } from '../kind.js';
+
+const CURVES: CurveName[] = [
+  'Ed25519',
+  'Ed448',
+  'X25519',
+  'X448',
+  'P-256',
+  'P-384',
+  'P-521',
+  'secp256k1',
+];
+
+async function read(curve: CurveName, file: string | Uint8Array) {
+  const key = await importKey(file, { curve });
+  const secretKey = key.kind === 'secret' ? key.exportSecret() : undefined;
+  return { publicKey: key.publicKey, secretKey };
+}
+
+const READING = { outputs: ['publicKey', 'secretKey'], refuses: true } as const;
+
+export const key = defineKind({
+  id: 'key',
+  // The platform chooses what keys run on.
+  suites: CURVES.map((id) => ({ id, aliases: [], backends: ['auto'] })),
+  load: (curve) => curve as CurveName,
+  members: { text: 'text', bytes: 'bytes', publicKey: 'bytes', secretKey: 'bytes' },
+  operations: {
+    importText: { ...READING, inputs: ['text'], run: (curve, { text }) => read(curve, text) },
+    importBytes: { ...READING, inputs: ['bytes'], run: (curve, { bytes }) => read(curve, bytes) },
+  },
+});

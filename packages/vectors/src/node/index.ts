@@ -1,0 +1,2 @@
+export { type RunningImplementation, spawnImplementation } from './exec.js';
+export { readVectorFiles } from './files.js';

@@ -1,0 +1,42 @@
+import { checkLimit, decodeText, PtkError } from '@ptk/core';
+import type { CheckGroup } from './checks.js';
+import { readOwnFormat } from './format.js';
+import { readBlake2 } from './upstream/blake2.js';
+import { readExpandMessage, readHashToCurve } from './upstream/cfrg.js';
+import { readOrchardGroupHash } from './upstream/zcash.js';
+
+export const MAX_FILE_SIZE = 2 ** 26;
+
+const READERS = [
+  readOwnFormat,
+  readHashToCurve,
+  readExpandMessage,
+  readBlake2,
+  readOrchardGroupHash,
+];
+
+const invalid = (message: string): PtkError => new PtkError('ERR_PTK_INVALID_INPUT', message);
+
+/** Throws unless the whole file is understood. */
+export function readVectors(contents: string | Uint8Array): CheckGroup[] {
+  if (typeof contents !== 'string' && !(contents instanceof Uint8Array)) {
+    throw invalid('the contents must be the text or the bytes of a file');
+  }
+  checkLimit('the file', contents.length, MAX_FILE_SIZE, 'bytes');
+  const text =
+    typeof contents === 'string' ? contents.replace(/^\ufeff/, '') : decodeText(contents);
+  if (text === undefined) throw invalid('the file is not UTF-8 or UTF-16 text');
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    // The parser's own message may quote the file, which may be a key given by mistake.
+    const position = /position (\d+)/.exec((error as Error).message)?.[1];
+    throw invalid(`the file is not JSON${position ? ` from character ${position} on` : ''}`);
+  }
+  for (const read of READERS) {
+    const groups = read(json);
+    if (groups) return groups;
+  }
+  throw invalid("the file is not in ptk's format, nor in an upstream one that ptk reads");
+}

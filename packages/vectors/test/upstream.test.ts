@@ -1,0 +1,84 @@
+import { readVectorFiles } from '@ptk/vectors/node';
+import fc from 'fast-check';
+import { expect } from 'vitest';
+import { testPublished } from '#support/vectors';
+import { mutated } from './mutate.js';
+import { run, runJson, withChangedDigit } from './run.js';
+
+const P256 = 'hash-to-curve/P256_XMD_SHA-256_SSWU_RO_.json';
+const G2 = 'hash-to-curve/BLS12381G2_XMD_SHA-256_SSWU_NU_.json';
+const XOF = 'hash-to-curve/expand_message_xof_SHAKE128_256.json';
+const BLAKE2XS = 'hash/blake2xs-kat.json';
+const ORCHARD = 'groups/pallas-orchard_group_hash.json';
+
+testPublished('all of RFC 9380, on every back end', 'hash-to-curve', async (_, folder) => {
+  const { outcome, rows } = await run(readVectorFiles([folder]));
+  expect(outcome).toBe('pass');
+  const tally = Object.fromEntries(rows.map((row) => [row.suite, [row.passed, row.skipped]]));
+  expect(tally).toEqual({
+    ...{ sha256: [20, 0], sha512: [10, 0], shake128: [20, 0], shake256: [10, 0] },
+    ...{ p256: [35, 0], p384: [35, 0], p521: [35, 0], secp256k1: [35, 0] },
+    ...{ edwards25519: [20, 0], 'bls12-381-g1': [20, 0], 'bls12-381-g2': [20, 0] },
+    ...{ 'edwards448_XOF:SHAKE256_ELL2_NU_': [0, 5], 'edwards448_XOF:SHAKE256_ELL2_RO_': [0, 5] },
+  });
+  expect(rows.filter(({ passed }) => passed > 0)).toHaveLength(23);
+});
+
+testPublished(
+  'no pass for an absent suite alone',
+  'hash-to-curve/edwards448_XOF_SHAKE256_ELL2_RO_.json',
+  async (json) => {
+    expect(await runJson(json)).toMatchObject({ outcome: 'INVALID_INPUT', skipped: 5 });
+  },
+);
+
+testPublished('BLAKE2', BLAKE2XS, async (json) => {
+  const parallel = { ...json[0], hash: 'blake2sp' };
+  expect(await runJson([...json, parallel])).toMatchObject({
+    outcome: 'pass',
+    passed: 40,
+    skipped: 1,
+  });
+});
+
+testPublished('Orchard', ORCHARD, async (json) => {
+  expect(await runJson(json)).toMatchObject({ outcome: 'pass', passed: 22 });
+});
+
+for (const [path, field, holderOf, name] of [
+  [P256, 'P.y', (json) => json.vectors[1].P, 'y'],
+  [P256, 'Q1.x', (json) => json.vectors[1].Q1, 'x'],
+  [G2, 'P.x', (json) => json.vectors[1].P, 'x'],
+  [XOF, 'uniform_bytes', (json) => json.tests[1], 'uniform_bytes'],
+  [BLAKE2XS, 'out', (json) => json[9], 'out'],
+  [ORCHARD, 'point', (json) => json[3], 2],
+]) {
+  testPublished(`a changed ${field} is shown as the file has it`, path, async (json) => {
+    const holder = holderOf(json);
+    const actual = holder[name];
+    holder[name] = withChangedDigit(actual, actual.length - 2);
+    const { failures } = await runJson(json, { backend: 'noble' });
+    expect(failures).toMatchObject([{ field, expected: holder[name], actual }]);
+  });
+}
+
+testPublished('a changed u fails', G2, async (json) => {
+  json.vectors[0].u[0] = withChangedDigit(json.vectors[0].u[0], 150);
+  expect((await runJson(json, { backend: 'mcl' })).failures).toMatchObject([{ field: 'u' }]);
+});
+
+for (const [path, shorten] of [
+  [P256, (json) => ({ ...json, vectors: json.vectors.slice(0, 1) })],
+  [XOF, (json) => ({ ...json, tests: json.tests.slice(0, 1) })],
+  [BLAKE2XS, (json) => json.slice(0, 2)],
+  [ORCHARD, (json) => json.slice(0, 3)],
+]) {
+  testPublished('a damaged file gets a report', path, (json) =>
+    fc.assert(
+      fc.asyncProperty(mutated(shorten(json)), async (damaged) => {
+        expect((await runJson(damaged)).problems[0]?.message ?? '').not.toMatch(/^stopped/);
+      }),
+      { numRuns: 200 },
+    ),
+  );
+}
