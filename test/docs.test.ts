@@ -1,6 +1,6 @@
 // Every example in the documentation and in the commands' help runs.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -18,10 +18,11 @@ const blocks = (page, language) =>
     tag === language ? [code] : [],
   );
 
-/** In an empty folder. */
+/** In a folder that has only examples/. */
 function shell(script) {
   const cwd = mkdtempSync(join(tmpdir(), 'ptk-docs-'));
   onTestFinished(() => rmSync(cwd, { recursive: true }));
+  symlinkSync(join(root, 'examples'), join(cwd, 'examples'));
   const prelude = 'ptk() { "$NODE" "$BIN" "$@"; }; npx() { "$@"; }';
   const env = { ...process.env, NODE: process.execPath, BIN: join(root, 'bin/ptk.js') };
   return execFileSync('sh', ['-ec', `${prelude}\n${script}`], {
@@ -44,16 +45,19 @@ for (const page of PAGES) {
   }
   const script = blocks(page, 'sh').join('');
   if (script)
-    test(`the commands of ${page}`, () => expect(shell(script)).toMatch(/^output: [\da-f]{128}$/m));
+    test(`the commands of ${page}`, () => expect(shell(script)).toMatch(/[\da-f]{32}|passed/));
 }
 
 test("the examples in the commands' help", () => {
   const { commands } = JSON.parse(read('packages/cli/oclif.manifest.json'));
-  const order = ['keygen', 'prove', 'verify', 'draw', 'verify-draw'].map((name) => `vrf:${name}`);
+  const order = [
+    ...['keygen', 'prove', 'verify', 'draw', 'verify-draw'].map((name) => `vrf:${name}`),
+    ...['hash', 'hkdf', 'hmac', 'group:list', 'group:hash', 'vectors:generate', 'vectors:check'],
+  ];
   expect(Object.keys(commands).toSorted()).toEqual(order.toSorted());
   const examples = order.flatMap((id) => commands[id].examples).join('\n');
   const printed = shell(
-    `seq 5 | tee inputs.txt > entries.txt\n${examples.replaceAll('<%= config.bin %>', 'ptk')}`,
+    `seq 5 | tee inputs.txt secret.bin > entries.txt\n${examples.replaceAll('<%= config.bin %>', 'ptk')}`,
   );
-  expect(printed.match(/valid"?: ?true/g)).toHaveLength(7);
+  expect(printed.match(/valid"?: ?true/g)).toHaveLength(9);
 });

@@ -1,6 +1,14 @@
 // The ways in which the README says to get ptk. They need the registry, so they run on request.
 import { execFileSync, execSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -23,6 +31,9 @@ describe.runIf(wanted)('installing', { timeout: 600_000 }, () => {
     execSync(command, { cwd, env: { ...env, KEY: secretKey }, stdio: 'pipe', encoding: 'utf8' });
   const prove = (cwd) =>
     run(`npx --no ptk vrf prove --key env:KEY --input-hex ${input} --json`, cwd);
+
+  const checkVectors = (cwd) => run('npx --no ptk vectors check', cwd);
+  const PASS = /^Checks: \d{4,} passed, 0 failed, 0 skipped/m;
 
   let scratch = '';
   const at = (name) => join(scratch, name);
@@ -65,10 +76,18 @@ describe.runIf(wanted)('installing', { timeout: 600_000 }, () => {
     const [folder, user] = [clone('ci'), project('tarballs')];
     run('npm ci', folder);
     expect(JSON.parse(prove(folder)).proof).toBe(proof);
+    expect(checkVectors(folder)).toMatch(PASS);
 
     run(`npm pack --workspaces --pack-destination "${user}"`, folder);
     run('npm install ./ptk-*.tgz', user);
     expect(JSON.parse(prove(user)).proof).toBe(proof);
+    expect(checkVectors(user)).toMatch(PASS);
+
+    // The clone checks its test-vectors/ as they are now, without a build.
+    const file = join(folder, 'test-vectors/group/kryptology.json');
+    writeFileSync(file, readFileSync(file, 'utf8').replace('"generator": "9', '"generator": "b'));
+    expect(() => checkVectors(folder)).toThrow(expect.objectContaining({ status: 1 }));
+
     const script =
       "require('@ptk/vrf').loadVrf('p256-tai').then((vrf) => console.log(vrf.backend))";
     expect(run(`node --eval "${script}"`, user)).toBe('openssl\n');
@@ -78,5 +97,6 @@ describe.runIf(wanted)('installing', { timeout: 600_000 }, () => {
     const user = project('git');
     run(`npm install "git+${pathToFileURL(at('origin'))}"`, user);
     expect(JSON.parse(prove(user)).proof).toBe(proof);
+    expect(checkVectors(user)).toMatch(PASS);
   });
 });

@@ -8,23 +8,6 @@ export function exitStatus(error: unknown): 1 | 2 {
   return error instanceof PtkError && error.code === 'ERR_PTK_VERIFICATION_FAILED' ? 1 : 2;
 }
 
-const REASONS: Record<string, string> = {
-  ENOENT: 'no such file or folder',
-  ENOTDIR: 'no such file or folder',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission denied',
-  EPERM: 'permission denied',
-  ENOSPC: 'the disk is full',
-  EROFS: 'the disk is read-only',
-};
-
-/** `action` is what failed, such as "read key.jwk". The system's own message would repeat the path. */
-export function ioError(action: string, cause: unknown): PtkError {
-  if (cause instanceof PtkError) return cause;
-  const { code = 'unknown error' } = cause as NodeJS.ErrnoException;
-  return new PtkError('ERR_PTK_IO', `can't ${action}: ${REASONS[code] ?? code}`, { cause });
-}
-
 /** Puts the flag or file that an error is about in front of its message. */
 export function about(subject: string, error: unknown): unknown {
   if (!(error instanceof PtkError)) return error;

@@ -34,7 +34,7 @@ function protectValues(argv: string[], config: Config): string[] {
   const takesValue = new Set(
     config.commands
       .flatMap(({ flags }) => Object.values(flags))
-      .flatMap(({ type, name }) => (type === 'option' ? [`--${name}`] : [])),
+      .flatMap(({ type, name, char }) => (type === 'option' ? [`--${name}`, `-${char}`] : [])),
   );
   const joined: string[] = [];
   for (const argument of argv) {

@@ -4,10 +4,15 @@ import { exitStatus, usageError } from '../errors.js';
 import type { Line } from '../io/lines.js';
 import { type Result, toJsonLine } from '../io/output.js';
 
+const HANDLERS = {
+  'vrf prove': () => import('../vrf/prove-lines.js'),
+  'vrf verify': () => import('../vrf/verify-lines.js'),
+};
+
 /** Plain data, so that it can be sent to a worker. */
 export interface Job {
-  /** The URL of a module that exports a `LineHandler` factory as `createHandler`. */
-  readonly module: string;
+  readonly handler: keyof typeof HANDLERS;
+  /** The argument of that module's `createHandler`. */
   readonly setup: unknown;
 }
 
@@ -26,8 +31,9 @@ export interface Outcome {
 
 export type Runner = (lines: readonly Line[]) => Promise<Outcome>;
 
-export async function loadRunner({ module, setup }: Job): Promise<Runner> {
-  const handler: LineHandler = await (await import(module)).createHandler(setup);
+export async function loadRunner(job: Job): Promise<Runner> {
+  const { createHandler } = await HANDLERS[job.handler]();
+  const handler: LineHandler = await createHandler(job.setup as never);
   return async (lines) => {
     let records = '';
     const failures: Outcome['failures'][number][] = [];

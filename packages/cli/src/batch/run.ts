@@ -4,10 +4,10 @@ import { setImmediate } from 'node:timers/promises';
 import { usageError } from '../errors.js';
 import { readLines } from '../io/lines.js';
 import { note, print } from '../io/output.js';
+import { Progress } from '../io/progress.js';
 import { readChunks } from '../io/read.js';
 import { type Job, loadRunner, type Outcome } from './job.js';
 import { Pool } from './pool.js';
-import { Progress } from './progress.js';
 
 export interface Batch {
   readonly path: string;
@@ -27,7 +27,7 @@ const TASKS_PER_JOB = 16;
 /** Returns the exit status: 1 if any line did not hold, else 2 if any was unusable. */
 export async function runBatch(batch: Batch): Promise<number> {
   const { jobs = availableParallelism(), write = print } = batch;
-  const progress = new Progress(batch.write !== undefined || !process.stdout.isTTY);
+  const progress = new Progress('lines', batch.write !== undefined || !process.stdout.isTTY);
   let [read, done, failed, status] = [0, 0, 0, 0];
 
   async function emit({ records, count, failures }: Outcome): Promise<void> {

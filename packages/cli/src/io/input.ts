@@ -26,24 +26,31 @@ export const inputFlags = {
 
 export type InputFlags = { readonly [name in keyof typeof inputFlags]?: string };
 
-export async function readInput(flags: InputFlags): Promise<Uint8Array> {
-  if (flags.input !== undefined) {
+/** The bytes of `--NAME TEXT` or `--NAME-hex HEX`, if either was given. */
+export function textOrHex(name: string, text?: string, hex?: string): Uint8Array | undefined {
+  if (text !== undefined) {
     // Node has already replaced the bytes that were not UTF-8, so two inputs could become one.
-    if (flags.input.includes('\ufffd')) {
-      throw usageError(
-        '--input is not valid UTF-8, or holds U+FFFD; use --input-hex or --input-file',
-      );
+    if (text.includes('\ufffd')) {
+      throw usageError(`--${name} is not valid UTF-8, or holds U+FFFD; use --${name}-hex`);
     }
-    return utf8ToBytes(flags.input);
+    return utf8ToBytes(text);
   }
-  if (flags['input-hex'] !== undefined) {
-    const bytes = parseHex(flags['input-hex']);
-    if (!bytes) throw usageError('--input-hex takes pairs of hex digits');
-    return bytes;
-  }
-  const path = flags['input-file'] ?? '-';
-  if (path === '-' && process.stdin.isTTY) {
+  if (hex === undefined) return undefined;
+  const bytes = parseHex(hex);
+  if (!bytes) throw usageError(`--${name}-hex takes pairs of hex digits`);
+  return bytes;
+}
+
+/** The input itself, or the path to read it from. */
+export function locateInput(flags: InputFlags): Uint8Array | string {
+  const source = textOrHex('input', flags.input, flags['input-hex']) ?? flags['input-file'] ?? '-';
+  if (source === '-' && process.stdin.isTTY) {
     note('reading the input from the terminal; end it with Ctrl-D, or pass --input');
   }
-  return readAll(path, MAX_INPUT_SIZE);
+  return source;
+}
+
+export async function readInput(flags: InputFlags): Promise<Uint8Array> {
+  const source = locateInput(flags);
+  return typeof source === 'string' ? readAll(source, MAX_INPUT_SIZE) : source;
 }

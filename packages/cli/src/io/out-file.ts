@@ -2,7 +2,8 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { ioError, usageError } from '../errors.js';
+import { ioError } from '@ptk/core';
+import { usageError } from '../errors.js';
 
 export interface OutOptions {
   readonly force: boolean;
@@ -18,7 +19,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 export async function writeOutFile<T>(
   path: string,
   options: OutOptions,
-  fill: (write: (text: string) => void) => T | Promise<T>,
+  fill: (write: (data: string | Uint8Array) => void) => T | Promise<T>,
 ): Promise<T> {
   const attempt = <R>(step: () => R): R => {
     try {
@@ -42,7 +43,7 @@ export async function writeOutFile<T>(
   try {
     let result: T;
     try {
-      result = await fill((text) => attempt(() => fs.writeFileSync(file, text)));
+      result = await fill((data) => attempt(() => fs.writeFileSync(file, data)));
       attempt(() => fs.fsyncSync(file));
     } finally {
       fs.closeSync(file);

@@ -1,6 +1,5 @@
 // Results go to standard output, and all else to standard error.
-import { toHex } from '@ptk/core';
-import { ioError } from '../errors.js';
+import { ioError, toHex } from '@ptk/core';
 
 export type Result = Readonly<
   Record<string, string | number | boolean | Uint8Array | readonly string[] | undefined>
@@ -51,4 +50,15 @@ function withHex(result: Result): [string, Exclude<Result[string], Uint8Array>][
     name,
     value instanceof Uint8Array ? toHex(value) : value,
   ]);
+}
+
+/** Columns that line up. Numbers go to the right. */
+export function toTable(header: string[], rows: (string | number)[][]): string {
+  const lines = [header, ...rows].map((cells) => cells.map((cell) => printable(`${cell}`)));
+  const widths = header.map((_, i) =>
+    lines.reduce((most, cells) => Math.max(most, cells[i]?.length ?? 0), 0),
+  );
+  const pad = (cell: string, i: number): string =>
+    typeof rows[0]?.[i] === 'number' ? cell.padStart(widths[i] ?? 0) : cell.padEnd(widths[i] ?? 0);
+  return lines.map((cells) => `${cells.map(pad).join('  ').trimEnd()}\n`).join('');
 }

@@ -1,17 +1,20 @@
 // The files and streams that flags name. A path of `-` is standard input.
 import { createReadStream, existsSync, fstatSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { isAbsolute } from 'node:path';
-import { checkLimit, parseBase64, utf8ToBytes } from '@ptk/core';
-import { ioError, redact, usageError } from '../errors.js';
+import { checkLimit, ioError, parseBase64, utf8ToBytes } from '@ptk/core';
+import { redact, usageError } from '../errors.js';
 
 const MAX_KEY_SIZE = 65_536;
 /** 32 bytes in base64. */
 const SHORTEST_VALUE = 43;
 
+const STDIN = ['-', '/dev/stdin'];
+
 let stdinTaken = false;
 
 export async function* readChunks(path: string): AsyncGenerator<Buffer> {
-  const isStdin = path === '-' || path === '/dev/stdin';
+  const isStdin = STDIN.includes(path);
   if (isStdin && stdinTaken) {
     throw usageError('two values would come from standard input; give one as a flag or a file');
   }
@@ -22,6 +25,33 @@ export async function* readChunks(path: string): AsyncGenerator<Buffer> {
     yield* isStdin ? process.stdin : createReadStream(path);
   } catch (error) {
     throw ioError(`read ${isStdin ? 'standard input' : path}`, error);
+  }
+}
+
+let buffers: [Buffer, Buffer] | undefined;
+
+/**
+ * Like `readChunks`, but a chunk lasts only until the next, and one file is read at a time. Two
+ * buffers take turns, so that the next chunk is read while the caller works on this one.
+ */
+export async function* readChunksInPlace(path: string): AsyncGenerator<Buffer> {
+  if (STDIN.includes(path)) return yield* readChunks(path);
+  buffers ??= [Buffer.allocUnsafe(2 ** 20), Buffer.allocUnsafe(2 ** 20)];
+  let [filling, spare] = buffers;
+  try {
+    const file = await open(path);
+    try {
+      let next = file.read(filling);
+      for (let { bytesRead } = await next; bytesRead > 0; { bytesRead } = await next) {
+        [filling, spare] = [spare, filling];
+        next = file.read(filling);
+        yield spare.subarray(0, bytesRead);
+      }
+    } finally {
+      await file.close();
+    }
+  } catch (error) {
+    throw ioError(`read ${path}`, error);
   }
 }
 

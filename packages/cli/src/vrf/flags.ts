@@ -1,5 +1,6 @@
 import { Flags } from '@oclif/core';
 import { suites, type VrfOptions } from '@ptk/vrf';
+import { force, json } from '../flags.js';
 
 export type Backend = Extract<VrfOptions['backend'], string>;
 
@@ -8,9 +9,7 @@ const SUITE_LIST = suites.map(({ id }) => id).join(', ');
 export const suite = (fallback: string) =>
   Flags.string({ description: `One of ${SUITE_LIST}. Default: ${fallback}.`, helpValue: 'SUITE' });
 
-export const json = Flags.boolean({ description: 'Print one JSON object.', default: false });
-
-export const force = Flags.boolean({ description: 'Replace existing files.', default: false });
+export { force, json };
 
 export const common = {
   suite: suite("the key file's suite, else ed25519-ell2"),

@@ -12,7 +12,7 @@ interface Setup {
   readonly hex: boolean;
 }
 
-export const proveJob = (setup: Setup): Job => ({ module: import.meta.url, setup });
+export const proveJob = (setup: Setup): Job => ({ handler: 'vrf prove', setup });
 
 export async function createHandler({
   suite,

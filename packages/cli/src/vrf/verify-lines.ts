@@ -15,7 +15,7 @@ interface Setup {
   readonly suite?: Suite;
 }
 
-export const verifyJob = (setup: Setup): Job => ({ module: import.meta.url, setup });
+export const verifyJob = (setup: Setup): Job => ({ handler: 'vrf verify', setup });
 
 export function createHandler(setup: Setup): LineHandler {
   return {

@@ -1,0 +1,66 @@
+import { Command, Flags } from '@oclif/core';
+import { checkVectors, type Report, VectorsError } from '@ptk/vectors';
+import { readVectorFiles, spawnImplementation } from '@ptk/vectors/node';
+import { usageError } from '../../errors.js';
+import { json } from '../../flags.js';
+import { note, print } from '../../io/output.js';
+import { Progress } from '../../io/progress.js';
+import { render } from '../../vectors/render.js';
+
+export default class Check extends Command {
+  static override summary = 'Check test vectors against ptk, or against another implementation.';
+  static override description =
+    "A path is a file, a folder of .json files, or - for standard input. Files are in ptk's format, or as upstream publishes them. With no path, the vectors that ptk ships are checked.";
+  static override usage = 'vectors check [FLAGS] [PATH...]';
+  static override strict = false;
+  static override examples = [
+    '<%= config.bin %> vectors check --suite ristretto255',
+    '<%= config.bin %> vectors check p256.json --backend noble --json',
+  ];
+  static override flags = {
+    suite: Flags.string({ description: 'Only this suite.', helpValue: 'SUITE' }),
+    backend: Flags.string({
+      description: 'Only this back end. Default: all.',
+      helpValue: 'NAME',
+      exclusive: ['exec'],
+    }),
+    exec: Flags.string({
+      description: 'Check this shell command instead of ptk. It reads and writes JSON lines.',
+      helpValue: 'COMMAND',
+    }),
+    timeout: Flags.string({
+      description: 'The time that the command has for each answer. Default: 10.',
+      helpValue: 'SECONDS',
+      dependsOn: ['exec'],
+    }),
+    json,
+  };
+
+  async run(): Promise<void> {
+    const { flags, argv } = await this.parse(Check);
+    const { suite, backend, exec } = flags;
+    const timeout = 1000 * Number(flags.timeout ?? 10);
+    if (!(timeout > 0)) throw usageError('--timeout takes a number of seconds above 0');
+    const files = readVectorFiles(argv.length > 0 ? (argv as string[]) : undefined);
+    const progress = new Progress('checks');
+    const onProgress = (done: number): void => progress.show(done);
+
+    const show = (report: Report, valid: boolean): Promise<void> => {
+      progress.clear();
+      return print(flags.json ? `${JSON.stringify({ valid, ...report })}\n` : render(report));
+    };
+    const implementation = exec === undefined ? undefined : spawnImplementation(exec, { timeout });
+    try {
+      await show(await checkVectors(files, { suite, backend, implementation, onProgress }), true);
+    } catch (error) {
+      if (error instanceof VectorsError) {
+        await show(error.report, false);
+        for (const { file, message } of error.report.problems) note(`${file}: ${message}`);
+      }
+      throw error;
+    } finally {
+      progress.clear();
+      await implementation?.close();
+    }
+  }
+}

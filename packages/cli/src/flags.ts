@@ -1,0 +1,17 @@
+// Flags that mean the same in every topic.
+import { Flags } from '@oclif/core';
+
+export const json = Flags.boolean({ description: 'Print one JSON object.', default: false });
+
+export const force = Flags.boolean({ description: 'Replace existing files.', default: false });
+
+/** A flag of bytes, as `--NAME TEXT` and `--NAME-hex HEX`. */
+export const textFlag = (name: string, what: string) =>
+  Flags.string({
+    description: `${what}, as UTF-8 text.`,
+    helpValue: 'TEXT',
+    exclusive: [`${name}-hex`],
+  });
+
+export const hexFlag = (what: string) =>
+  Flags.string({ description: `${what}, in hex.`, helpValue: 'HEX' });
