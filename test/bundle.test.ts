@@ -1,41 +1,47 @@
-// The libraries bundle for a browser without polyfills, and the bundle gives the same bytes.
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { build } from 'rolldown';
-import { expect, onTestFinished, test } from 'vitest';
-import { root, shipped } from '#support/vectors';
+// The libraries bundle for a browser without polyfills, and load only what is asked for.
+import { groups, loadGroup } from '@ptk/group';
+import { expect, test } from 'vitest';
+import { bundle, ONE_GROUP, runBundle } from './support/bundle.js';
 
-test('a browser bundle proves as other implementations do', async () => {
-  const dir = mkdtempSync(join(tmpdir(), 'ptk-bundle-'));
-  onTestFinished(() => rmSync(dir, { recursive: true }));
-  const cases = shipped('ecvrf').flatMap(({ suite, cases: [first] }) =>
-    first.secretKey ? [{ suite, ...first }] : [],
+test('no library needs anything of Node', async () => {
+  const entries = ['core', 'hash', 'group', 'group/define', 'keys', 'vrf', 'vectors'];
+  const chunks = await bundle(
+    entries.map((name, i) => `export * as m${i} from '@ptk/${name}';`).join(''),
   );
-  const from = (name) => JSON.stringify(join(root, `packages/${name}/dist/index.js`));
-  writeFileSync(
-    join(dir, 'entry.js'),
-    `import { parseHex, toHex } from ${from('core')};
-    import { importKey } from ${from('keys')};
-    import { getSuite, loadVrf } from ${from('vrf')};
-    for (const { suite, secretKey, input } of ${JSON.stringify(cases)}) {
-      const vrf = await loadVrf(suite);
-      const key = await importKey(secretKey, { curve: getSuite(suite).curve, kind: 'secret' });
-      const { proof } = vrf.prove(vrf.importKey(key.exportSecret()), parseHex(input));
-      console.log(vrf.backend, toHex(vrf.verify(key.publicKey, parseHex(input), proof)));
-    }`,
-  );
-  const { output } = await build({
-    input: join(dir, 'entry.js'),
-    platform: 'browser',
-    output: { dir, entryFileNames: 'bundle.mjs', chunkFileNames: '[hash].mjs' },
-  });
-
-  const imported = output.flatMap(({ imports, dynamicImports }) => [...imports, ...dynamicImports]);
+  const imported = chunks.flatMap(({ imports, dynamicImports }) => [...imports, ...dynamicImports]);
   expect(imported.filter((name) => !name.endsWith('.mjs'))).toEqual([]);
-  const printed = execFileSync(process.execPath, [join(dir, 'bundle.mjs')], { encoding: 'utf8' });
-  expect(printed.trim().split('\n')).toEqual(
-    cases.map(({ suite, output }) => `${suite.startsWith('ed') ? 'sodium' : 'noble'} ${output}`),
-  );
 });
+
+const chunks = await bundle(ONE_GROUP);
+
+/** The modules that hold a curve, besides the group's own. */
+const SHARED = {
+  ristretto255: ['curve25519', 'ed25519'],
+  edwards25519: ['curve25519', 'ed25519'],
+  decaf448: ['ed448'],
+  'bls12-381-g1': ['bls12-381'],
+  'bls12-381-g2': ['bls12-381'],
+};
+const CURVE_MODULE = /(?:group\/dist\/groups|@noble\/curves)\/(?!utils)([\w-]+)\.js$/;
+
+test.each(groups)(
+  '$id loads no other curve, and no back end but its own',
+  async ({ id, backends }) => {
+    const expected = (await loadGroup(id)).hashToGroup(new Uint8Array(), 'tag').toHex();
+    const fastest = backends.find((name) => name !== 'openssl');
+    for (const [choice, backend] of [
+      ['auto', fastest],
+      ['noble', 'noble'],
+    ]) {
+      const { printed, loaded } = runBundle(chunks, id, choice);
+      expect(printed).toEqual([`${backend} ${expected}`]);
+      const modules = loaded.flatMap(({ moduleIds }) => moduleIds);
+      const curves = new Set(modules.flatMap((path) => CURVE_MODULE.exec(path)?.[1] ?? []));
+      expect([...curves].filter((name) => !SHARED[id]?.includes(name))).toEqual([id]);
+      const wasm = new Set(
+        modules.flatMap((path) => /node_modules\/(?:lib)?(sodium|mcl)/.exec(path)?.[1] ?? []),
+      );
+      expect([...wasm]).toEqual(backend === 'noble' ? [] : [backend]);
+    }
+  },
+);
