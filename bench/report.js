@@ -1,3 +1,5 @@
+import { Bench } from 'tinybench';
+
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   const middle = (sorted.length - 1) / 2;
@@ -25,3 +27,23 @@ export function printTable(header, rows) {
   const lines = [header, header.map(() => '---'), ...rows];
   console.log(`\n${lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`);
 }
+
+/**
+ * The median time of one call of each function, in ms. Each gets `i`, which counts its calls, and
+ * they run in turns for `rounds` rounds of `time` ms.
+ */
+export function timeCalls(functions, { rounds = 5, time = 100 } = {}) {
+  const contenders = functions.map((call) => {
+    let i = 0;
+    return () => {
+      const options = { time, iterations: 3, warmupTime: time / 10, warmupIterations: 1 };
+      const bench = new Bench({ ...options, throws: true });
+      bench.add('call', () => void call(i++), { async: false }).runSync();
+      return bench.tasks[0].result.latency.p50;
+    };
+  });
+  return inTurns(rounds, contenders);
+}
+
+/** Three significant digits. */
+export const figure = (value) => `${Number(value.toPrecision(3))}`;
