@@ -1,3 +1,4 @@
+export { assertNoMore, assertOptions } from './arguments.js';
 export {
   assertBytes,
   type ByteOrder,

@@ -52,6 +52,15 @@ export interface GroupBackend<P = unknown> {
   };
 }
 
+const MEMBERS = [
+  ...['name', 'generator', 'identity', 'decode', 'encode', 'add', 'negate', 'equals', 'multiply'],
+  ...['sumOfProductsVartime', 'mapToGroup'],
+];
+
+export function isBackendOf(id: string, backend: GroupBackend | undefined): boolean {
+  return backend?.group === id && MEMBERS.every((name) => name in backend);
+}
+
 /** The sum of the products, each by itself. */
 export function sumSeparately<P>(
   backend: Pick<GroupBackend<P>, 'identity' | 'add' | 'multiply'>,

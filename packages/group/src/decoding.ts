@@ -1,5 +1,5 @@
 // The ways in which outside values become scalars and elements.
-import { assertBytes, equalBytes, parseHex } from '@ptk/core';
+import { assertBytes, assertOptions, equalBytes, parseHex } from '@ptk/core';
 import type { Affine } from './backend.js';
 import type { Context } from './context.js';
 import { GroupElement, noCoordinates, uncompressedFormat } from './element.js';
@@ -26,6 +26,7 @@ export function createDecoding(context: Context, identity: Element): GroupDecodi
   const notAnElement = (): Error => invalid(`the bytes are not the canonical encoding of ${name}`);
 
   function decodeElement(bytes: Uint8Array, options?: DecodeOptions): Element {
+    assertOptions(options, '{ allowIdentity: true }');
     if (options?.compressed === false) return decodeUncompressed(bytes, options);
     assertBytes(bytes, name, elementSize);
     const encoding = new Uint8Array(bytes);

@@ -108,7 +108,8 @@ function checkSuite(curve: WeierstrassCurve): void {
   const { suite, hash, k, L, Z, isogeny } = hashToCurve;
   const { reduce, invert, sqrt, random } = fieldOfKnownPrime(p);
   demand(typeof suite === 'string' && suite !== '', 'hashToCurve needs the id of its suite');
-  demand(Number.isInteger(k) && k > 0, 'k must be a whole number of bits');
+  const leastK = Math.min(128, bitLength(order) >> 1);
+  demand(Number.isInteger(k) && k >= leastK, `k must be a whole number of bits, ${leastK} or more`);
   demand(getHashOrXof(hash).securityLevel >= k, `${hash} does not reach ${k} bits of security`);
   // RFC 9380, section 5.1, for both fields.
   const least = Math.ceil((Math.max(bitLength(p), bitLength(order)) + k) / 8);
@@ -121,8 +122,16 @@ function checkSuite(curve: WeierstrassCurve): void {
   const x = reduce(B * invert(Z * A));
   demand(sqrt(x ** 3n + A * x + B) !== undefined, 'with this Z, g(B / (Z A)) is not a square');
   // A wrong coefficient fails at all but a few of the p inputs.
-  const image = simplifiedSwu(curve)(random());
-  demand(isOnCurve(parameters, image.toAffine()), 'the isogeny does not lead to the curve');
+  demand(mapsToCurve(curve, random()), 'the isogeny does not lead to the curve');
+}
+
+function mapsToCurve(curve: WeierstrassCurve, u: bigint): boolean {
+  try {
+    return isOnCurve(curve.parameters, simplifiedSwu(curve)(u).toAffine());
+  } catch {
+    // noble refuses to make a point whose y is 0.
+    return false;
+  }
 }
 
 function isOnCurve({ p, a, b }: WeierstrassParameters, { x, y }: { x: bigint; y: bigint }) {

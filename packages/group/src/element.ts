@@ -1,4 +1,4 @@
-import { toHex } from '@ptk/core';
+import { assertOptions, toHex } from '@ptk/core';
 import type { Affine, GroupBackend } from './backend.js';
 import type { Context } from './context.js';
 import { invalid, unsupported } from './errors.js';
@@ -123,6 +123,7 @@ export class GroupElement extends Point implements Element {
   }
 
   override encode(options?: EncodeOptions): Uint8Array {
+    assertOptions(options, '{ compressed: false }');
     if (options?.compressed !== false) return super.encode();
     const { identity, encode } = uncompressedFormat(this.#context);
     return this.isIdentity() ? identity.slice() : encode(this.toAffine());

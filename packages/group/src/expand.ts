@@ -17,10 +17,12 @@ export function expandMessage(
   length: number,
   k: number = hash?.securityLevel,
 ): Uint8Array {
-  if (hash?.kind !== 'hash' && hash?.kind !== 'xof') {
+  if (typeof hash?.digest !== 'function' || !['hash', 'xof'].includes(hash.kind)) {
     throw invalid('expandMessage takes a hash from getHash, or an XOF from getXof');
   }
   assertBytes(message, 'the message');
+  // Encoding would turn every lone surrogate into the same character.
+  if (typeof dst === 'string' && /\p{Cs}/u.test(dst)) throw invalid('the tag is not valid Unicode');
   const tag = typeof dst === 'string' ? utf8ToBytes(dst) : dst;
   assertBytes(tag, 'the domain separation tag');
   if (tag.length === 0) {

@@ -113,8 +113,8 @@ export function fieldOfKnownPrime(
       if (integer(exponent) < 0n) throw invalid('the exponent must be 0 or more; invert first');
       const base = reduce(n);
       // Fermat: a multiple of order - 1 in the exponent changes nothing, unless the base is 0.
-      const blind = (nextBlind() % 2n ** 64n) + 1n;
-      const power = pow(base, (exponent % (order - 1n)) + blind * (order - 1n), order);
+      // A short multiple would leave bits as they are, where the order has a run of equal ones.
+      const power = pow(base, (exponent % (order - 1n)) + nextBlind() * (order - 1n), order);
       return exponent === 0n ? 1n : power;
     },
     sqrt(n) {

@@ -1,5 +1,5 @@
 // Hashing to a group and to its scalars: RFC 9380, section 3 and appendices B and C.
-import { assertBytes, bytesToInteger, randomBytes, utf8ToBytes } from '@ptk/core';
+import { assertBytes, assertOptions, bytesToInteger, randomBytes, utf8ToBytes } from '@ptk/core';
 import { getHashOrXof } from '@ptk/hash';
 import type { Coordinate } from './backend.js';
 import type { Context } from './context.js';
@@ -18,9 +18,8 @@ export function createHashing(context: Context): GroupHashing {
   const uniformCount = 'L' in map ? 2 : 1;
 
   function expand(message: Uint8Array, dst: Dst, length: number, options: HashToOptions = {}) {
-    if (typeof options !== 'object' || options === null || 'digest' in options) {
-      throw invalid('the argument after the tag must be { hash }, or nothing');
-    }
+    assertOptions(options, '{ hash }');
+    if ('digest' in options) throw invalid('another hash goes in as { hash }');
     const chosen = typeof options.hash === 'string' ? getHashOrXof(options.hash) : options.hash;
     return expandMessage(chosen ?? hash, message, dst, length, k);
   }

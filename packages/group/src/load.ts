@@ -1,5 +1,5 @@
-import { findById } from '@ptk/core';
-import type { GroupBackend } from './backend.js';
+import { assertOptions, findById } from '@ptk/core';
+import { type GroupBackend, isBackendOf } from './backend.js';
 import { CATALOG, type GroupId } from './catalog.js';
 import { chooseBackend } from './choose.js';
 import type { BackendName, GroupDefinition } from './definition.js';
@@ -37,13 +37,14 @@ export async function loadGroup(
   name: string | DefinedGroup,
   options?: GroupOptions,
 ): Promise<Group> {
+  assertOptions(options, '{ backend }');
   const definition =
     name instanceof DefinedGroup
       ? DefinedGroup.unwrap(name)
       : (await findById('group', CATALOG, name).load()).definition;
   const { id, backends } = definition;
   const choice = options?.backend ?? 'auto';
-  if (typeof choice !== 'string' && choice.group !== id) {
+  if (typeof choice !== 'string' && !isBackendOf(id, choice)) {
     throw invalid(`backend must be a name, or a GroupBackend whose group is ${id}`);
   }
   const backend = typeof choice === 'string' ? await chooseBackend(id, backends, choice) : choice;

@@ -1,5 +1,5 @@
 // Multi-scalar multiplication, around a back end's own.
-import { sumSeparately, type Term } from './backend.js';
+import type { Term } from './backend.js';
 import { newBlind } from './blinding.js';
 import type { Context } from './context.js';
 import type { Point } from './element.js';
@@ -27,16 +27,21 @@ export function unwrapTerms(
 
 /** The points are in the group, and the scalars may be secret. */
 export function secretSum({ backend, scalars }: Context, terms: Term<unknown>[]): unknown {
-  // A 0 can't be blinded and would save time. It goes in as 1, and its point is taken off after.
-  const nonzero = terms.map(([point, k]) => [point, k || 1n] as const);
-  let sum: unknown;
+  // A 0 would save time and can't be blinded, so it goes in as 1. Every term then costs the same
+  // additions, and only the choice of the result depends on whether it was 0.
   if (terms.length <= (backend.separateProductsUpTo ?? 1)) {
-    sum = sumSeparately(backend, nonzero);
-  } else {
-    const { r, hide } = newBlind(scalars);
-    const hidden = backend.sumOfProductsVartime(nonzero.map(([point, k]) => [point, hide(k)]));
-    sum = backend.sumOfProductsVartime([[hidden, r]]);
+    return terms.reduce((sum: unknown, [point, k]) => {
+      const more = backend.add(sum, backend.multiply(point, k || 1n));
+      return k === 0n ? sum : more;
+    }, backend.identity);
   }
-  for (const [point, k] of terms) if (k === 0n) sum = backend.add(sum, backend.negate(point));
-  return sum;
+  const { r, hide } = newBlind(scalars);
+  const hidden = backend.sumOfProductsVartime(terms.map(([point, k]) => [point, hide(k || 1n)]));
+  return terms.reduce(
+    (sum: unknown, [point, k]) => {
+      const less = backend.add(sum, backend.negate(point));
+      return k === 0n ? less : sum;
+    },
+    backend.sumOfProductsVartime([[hidden, r]]),
+  );
 }

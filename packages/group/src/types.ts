@@ -125,7 +125,10 @@ export interface Element<Id extends string = string> extends CurvePoint<Id> {
 export interface Curve<Id extends string = string> {
   /** The prime field under the curve. */
   readonly field: Field;
-  /** The point, or undefined unless `bytes` is the canonical encoding of one. */
+  /**
+   * The point, or undefined unless `bytes` is the canonical encoding of one. A Weierstrass curve's
+   * point at infinity is not among them.
+   */
   decodePoint(bytes: Uint8Array): CurvePoint<Id> | undefined;
   /** For public values only. Each scalar counts as an integer from 0 to the order minus 1. */
   sumOfProductsVartime(terms: readonly (readonly [CurvePoint<Id>, Scalar<Id>])[]): CurvePoint<Id>;

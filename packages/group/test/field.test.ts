@@ -63,6 +63,7 @@ test('expandMessage refuses an empty tag, a weak hash and too long an output', (
   const [sha256, shake128] = [getHash('sha256'), getXof('shake128')];
   for (const hash of [sha256, shake128]) {
     expect(expand(hash, '', 32)).toThrow(invalid(/empty/));
+    expect(expand(hash, '\ud800', 32)).toThrow(invalid(/Unicode/));
     expect(expand(hash, 'tag', 0)).toThrow(invalid(/whole number/));
     expect(expand(hash, 'tag', 32, 192)).toThrow(invalid(/192 are needed/));
   }

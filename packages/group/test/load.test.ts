@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { generateKeyPairSync } from 'node:crypto';
 import { groups, loadGroup } from '@ptk/group';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { hex, ptkError, root } from '#support/vectors';
 import { definitionOf } from './all.js';
 
@@ -63,11 +63,47 @@ test('values of two groups or back ends do not mix', async () => {
   expect(a.generator.equals((await loadGroup('p256')).generator)).toBe(true);
 });
 
+test("a secret scalar does not reach Node's shared buffers", async () => {
+  const group = await loadGroup('p384', { backend: 'openssl' });
+  for (let i = 0; i < 4; i++) {
+    const k = group.randomScalar();
+    group.randomElement().multiply(k);
+    expect(Buffer.from(Buffer.from('small').buffer).includes(k.encode())).toBe(false);
+  }
+});
+
+test.each([1, 8])(
+  'a secret sum makes the same calls for any scalars, %s at a time',
+  async (separateProductsUpTo) => {
+    const noble = await (await definitionOf('p256')).backends.noble();
+    const names = ['add', 'negate', 'multiply', 'sumOfProductsVartime'];
+    const spies = Object.fromEntries(names.map((name) => [name, vi.fn(noble[name])]));
+    const group = await loadGroup('p256', {
+      backend: { ...noble, ...spies, separateProductsUpTo },
+    });
+    const callsFor = (values) => {
+      vi.clearAllMocks();
+      group.sumOfProducts(values.map((k) => [group.generator, group.scalarFromInteger(k)]));
+      // Variable-time code sees no scalar as it was.
+      const seen = spies.sumOfProductsVartime.mock.calls.flat(2);
+      expect(seen.filter(([, k]) => k < 2n ** 63n)).toEqual([]);
+      return names.map((name) => spies[name].mock.calls.length);
+    };
+    expect(callsFor([0, 0, 0])).toEqual(callsFor([1, 2, 3]));
+  },
+);
+
 describe('choosing a back end', () => {
   test("takes the caller's own, for its own group only", async () => {
     const backend = { ...(await (await definitionOf('p256')).backends.noble()), name: 'mine' };
     expect((await loadGroup('p256', { backend })).backend).toBe('mine');
     await expect(loadGroup('secp256k1', { backend })).rejects.toEqual(ptkError('INVALID_INPUT'));
+  });
+
+  test('refuses a name in place of the options, and an incomplete back end', async () => {
+    for (const options of ['noble', { backend: { group: 'p256' } }]) {
+      await expect(loadGroup('p256', options)).rejects.toEqual(ptkError('INVALID_INPUT'));
+    }
   });
 
   test('refuses one that the group lacks', async () => {

@@ -1,4 +1,4 @@
-import { findById, PtkError } from '@ptk/core';
+import { assertOptions, findById, PtkError } from '@ptk/core';
 import { openssl } from '#openssl';
 import type { HashBackendName, HashInfo, XofInfo } from './algorithms.js';
 import type { Engine } from './engine.js';
@@ -10,6 +10,7 @@ export interface HashOptions {
 }
 
 export function chooseEngine({ id, backends }: HashInfo | XofInfo, options?: HashOptions): Engine {
+  assertOptions(options, '{ backend }');
   const choices = ['auto' as const, ...backends].map((name) => ({ id: name, aliases: [] }));
   const choice = findById(`${id} back end`, choices, options?.backend ?? 'auto').id;
   if (choice !== 'noble' && backends.includes('openssl') && openssl?.has(id)) return openssl;

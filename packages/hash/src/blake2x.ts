@@ -1,7 +1,10 @@
 // BLAKE2X (Aumasson, Neves, Wilcox-O'Hearn and Winnerlein), on noble's BLAKE2. It differs from
 // BLAKE2 only in the parameter block, which noble's options do not reach.
 import { _BLAKE2b, _BLAKE2s, type Blake2Opts } from '@noble/hashes/blake2.js';
+import { equalBytes, PtkError } from '@ptk/core';
 import type { HashCore, XofCore, XofParameters } from './engine.js';
+
+type Blake2xId = 'blake2xb' | 'blake2xs';
 
 /** The parameter block is XORed into the initial state, so more of it can be XORed in later. */
 function withParameters(Blake2: typeof _BLAKE2b | typeof _BLAKE2s) {
@@ -34,7 +37,27 @@ const VARIANTS = {
 /** Turns plain BLAKE2's fanout and depth, which are 1, into 0. */
 const NO_FANOUT_OR_DEPTH = 0x0101_0000;
 
-export function blake2x(id: 'blake2xb' | 'blake2xs', { length, key }: XofParameters): XofCore {
+const checked = new Set<string>();
+
+/**
+ * noble's state is not its public interface, and a later release might lay it out otherwise. The
+ * salt is in the parameter block and is an option too, so it shows whether the words still arrive.
+ */
+function checkLayout(id: Blake2xId): void {
+  const { Blake2, size } = VARIANTS[id];
+  const byOption = new Blake2({ salt: new Uint8Array(size / 4).with(0, 1) }).digest();
+  const byWords = new Blake2({}, [...new Array<number>(size / 8).fill(0), 1]).digest();
+  if (!equalBytes(byOption, byWords)) {
+    throw new PtkError(
+      'ERR_PTK_UNSUPPORTED',
+      `${id} does not run on this release of @noble/hashes`,
+    );
+  }
+  checked.add(id);
+}
+
+export function blake2x(id: Blake2xId, { length, key }: XofParameters): XofCore {
+  if (!checked.has(id)) checkLayout(id);
   const { Blake2, size, unknownLength, lastWords } = VARIANTS[id];
   const xofLength = length ?? unknownLength;
 

@@ -1,4 +1,4 @@
-import { assertBytes, equalBytes, PtkError } from '@ptk/core';
+import { assertBytes, assertNoMore, equalBytes, PtkError } from '@ptk/core';
 import { findAlgorithm, type HashBackendName, type HashInfo, wrongKind } from './algorithms.js';
 import { chooseEngine, type HashOptions } from './backend.js';
 import type { HashCore, MacCore } from './engine.js';
@@ -47,13 +47,15 @@ class Absorber<Core extends MacCore> {
     this.#core = core;
   }
 
-  update(data: Uint8Array): this {
+  update(data: Uint8Array, ...rest: never[]): this {
+    assertNoMore(rest, 'update takes one Uint8Array');
     assertBytes(data, 'the data to hash');
     this.core.update(data);
     return this;
   }
 
-  digest(): Uint8Array {
+  digest(...rest: never[]): Uint8Array {
+    assertNoMore(rest, 'data goes to update, and digest returns bytes');
     const digest = this.core.digest();
     this.#core = undefined;
     return digest;
@@ -116,9 +118,16 @@ export function getHash(name: string, options?: HashOptions): Hash {
       assertBytes(parts[0], 'the data to hash');
       return engine.digest(info.id, parts[0]);
     },
-    create: () => new Hashing(start),
-    hmac: (key, message) => hash.createHmac(key).update(message).digest(),
-    createHmac(key) {
+    create(...rest: never[]) {
+      assertNoMore(rest, 'create takes none; for a key, use createHmac');
+      return new Hashing(start);
+    },
+    hmac(key, message, ...rest: never[]) {
+      assertNoMore(rest, 'hmac takes a key and one message; for parts, use createHmac');
+      return hash.createHmac(key).update(message).digest();
+    },
+    createHmac(key, ...rest: never[]) {
+      assertNoMore(rest, 'createHmac takes only the key');
       assertBytes(key, 'the HMAC key');
       return new Authenticating(engine.hmac(info.id, key));
     },

@@ -1,5 +1,5 @@
 // RFC 5869. node:crypto's own has no separate steps, and refuses an info of over 1,024 bytes.
-import { assertBytes, checkLength, concatBytes, PtkError } from '@ptk/core';
+import { assertBytes, assertOptions, checkLength, concatBytes, PtkError } from '@ptk/core';
 import type { Hash } from './hash.js';
 
 export interface ExtractArguments {
@@ -19,17 +19,18 @@ export interface ExpandArguments {
 const EMPTY = new Uint8Array();
 
 /** Section 2.2. HMAC pads its key with zeros, so no salt is the RFC's salt of zeros. */
-export function extract(hash: Hash, { secret, salt = EMPTY }: Partial<ExtractArguments> = {}) {
+export function extract(hash: Hash, args: ExtractArguments): Uint8Array {
+  assertOptions(args, '{ secret, salt }');
+  const { secret, salt = EMPTY } = args ?? {};
   assertBytes(secret, 'the secret');
   assertBytes(salt, 'the salt');
   return hash.hmac(salt, secret);
 }
 
 /** Section 2.3. */
-export function expand(
-  hash: Hash,
-  { prk, info = EMPTY, length = hash.size }: Partial<ExpandArguments> = {},
-): Uint8Array {
+export function expand(hash: Hash, args: ExpandArguments): Uint8Array {
+  assertOptions(args, '{ prk, info, length }');
+  const { prk, info = EMPTY, length = hash.size } = args ?? {};
   assertBytes(prk, 'the pseudorandom key');
   assertBytes(info, 'the info');
   checkLength(`the length of HKDF with ${hash.id}`, length, 255 * hash.size);

@@ -1,4 +1,11 @@
-import { assertBytes, checkLength, checkLimit, PtkError } from '@ptk/core';
+import {
+  assertBytes,
+  assertNoMore,
+  assertOptions,
+  checkLength,
+  checkLimit,
+  PtkError,
+} from '@ptk/core';
 import { findAlgorithm, type HashBackendName, wrongKind, type XofInfo } from './algorithms.js';
 import { chooseEngine, type HashOptions } from './backend.js';
 import type { XofCore, XofParameters } from './engine.js';
@@ -43,7 +50,8 @@ class Squeezing implements XofState {
     this.#position = position;
   }
 
-  update(data: Uint8Array): this {
+  update(data: Uint8Array, ...rest: never[]): this {
+    assertNoMore(rest, 'update takes one Uint8Array');
     assertBytes(data, 'the data to hash');
     if (this.#position !== undefined) {
       throw new PtkError(
@@ -81,10 +89,7 @@ export function getXof(name: string, options?: HashOptions): Xof {
   const engine = chooseEngine(info, options);
 
   function create(parameters: XofParameters = {}): XofState {
-    // Bytes or a number here would otherwise count as no parameters, and give unkeyed output.
-    if (typeof parameters !== 'object' || parameters === null || ArrayBuffer.isView(parameters)) {
-      throw new PtkError('ERR_PTK_INVALID_INPUT', 'create takes { length, key }, or nothing');
-    }
+    assertOptions(parameters, '{ length, key }');
     const { length, key } = parameters;
     if (length !== undefined) {
       const limit = id === 'blake2xs' ? MAX_BLAKE2XS_LENGTH : MAX_OUTPUT;
@@ -102,7 +107,10 @@ export function getXof(name: string, options?: HashOptions): Xof {
   return Object.freeze<Xof>({
     ...info,
     backend: engine.name,
-    digest: (data, length = size) => create({ length }).update(data).read(length),
+    digest(data, length = size, ...rest: never[]) {
+      assertNoMore(rest, 'digest takes the data and a length; for a key, use create');
+      return create({ length }).update(data).read(length);
+    },
     create,
   });
 }

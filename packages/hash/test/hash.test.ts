@@ -116,6 +116,23 @@ describe.each(ALL)('%s on %s', (id, backend) => {
   });
 });
 
+test('an argument in the wrong place is refused, not dropped', () => {
+  const [hash, xof, key, m] = [getHash('blake2b'), getXof('blake2xb'), utf8('key'), utf8('m')];
+  const calls = [
+    () => xof.digest(m, 32, { key }),
+    () => xof.create(key.buffer),
+    () => xof.create().update(m, m),
+    () => hash.create({ key }),
+    () => hash.hmac(key, m, m),
+    () => hash.createHmac(key, m),
+    () => hash.create().update(m, m),
+    () => hash.create().digest(m),
+    () => getHash('sha256', 'noble'),
+    ...['hkdf', 'hkdfExtract', 'hkdfExpand'].map((name) => () => hash[name](null)),
+  ];
+  for (const call of calls) expect(call).toThrow(ptkError('INVALID_INPUT'));
+});
+
 test('security levels', () => {
   const levels = ['SHA-256', 'sha3-384', 'BLAKE2b', 'shake128', 'SHAKE256'].map(
     (name) => getHashOrXof(name).securityLevel,

@@ -57,7 +57,9 @@ export function byKeyDerivation({ parameters, Point }: WeierstrassCurve): Produc
       order,
       one,
     );
-    const key = Buffer.from(der(0x30, one, octets(k, Fn.BYTES), der(0xa0, domain)));
+    const bytes = der(0x30, one, octets(k, Fn.BYTES), der(0xa0, domain));
+    // A copy would land in Node's pool, where any other small Buffer can reach it.
+    const key = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     const publicKey = createPublicKey(createPrivateKey({ key, format: 'der', type: 'sec1' }));
     const spki = publicKey.export({ format: 'der', type: 'spki' });
     const { x, y } = uncompressed.parse(spki.subarray(-uncompressed.identity.length));

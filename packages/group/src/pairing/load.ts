@@ -1,4 +1,4 @@
-import { findById } from '@ptk/core';
+import { assertOptions, findById } from '@ptk/core';
 import type { PairingBackend } from './backend.js';
 import type { Pairing } from './types.js';
 
@@ -9,6 +9,7 @@ export interface PairingOptions {
 
 /** Its `g1` and `g2` share their values with those of `loadGroup`, on the same back end. */
 export async function loadPairing(name = 'bls12-381', options?: PairingOptions): Promise<Pairing> {
+  assertOptions(options, '{ backend }');
   findById('pairing', [{ id: 'bls12-381', aliases: ['BLS12381'] }], name);
   const { createPairing } = await import('./pairing.js');
   return createPairing(options?.backend ?? 'auto');

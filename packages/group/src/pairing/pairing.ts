@@ -1,4 +1,5 @@
 import { assertBytes } from '@ptk/core';
+import { isBackendOf } from '../backend.js';
 import { chooseBackend } from '../choose.js';
 import { allowIdentity, strictHex } from '../decoding.js';
 import { GroupElement } from '../element.js';
@@ -17,7 +18,11 @@ const GT_SIZE = 12 * FP_SIZE;
 export async function createPairing(choice: string | PairingBackend): Promise<Pairing> {
   const backend: PairingBackend =
     typeof choice === 'string' ? await chooseBackend('bls12-381', backends, choice) : choice;
-  if (backend.g1?.group !== g1Definition.id || backend.g2?.group !== g2Definition.id) {
+  if (
+    !isBackendOf(g1Definition.id, backend.g1) ||
+    !isBackendOf(g2Definition.id, backend.g2) ||
+    !backend.gt
+  ) {
     throw invalid('backend must be a name, or a PairingBackend for bls12-381');
   }
   const g1 = createGroup(g1Definition, backend.g1) as Pairing['g1'];

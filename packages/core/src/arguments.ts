@@ -1,0 +1,14 @@
+// An argument in the wrong place must not be passed over: it may be a key, or data to authenticate.
+import { PtkError } from './errors.js';
+
+/** Throws unless `options` is an object of named values, or undefined. `shape` is like "{ key }". */
+export function assertOptions(options: unknown, shape: string): void {
+  if (options === undefined || Object.prototype.toString.call(options) === '[object Object]')
+    return;
+  throw new PtkError('ERR_PTK_INVALID_INPUT', `expected an object such as ${shape}`);
+}
+
+/** `rest` is what followed the last parameter, and `usage` says what the call takes. */
+export function assertNoMore(rest: readonly unknown[], usage: string): void {
+  if (rest.length > 0) throw new PtkError('ERR_PTK_INVALID_INPUT', `too many arguments: ${usage}`);
+}
