@@ -64,6 +64,8 @@ function answer({ kind, suite, operation, inputs }) {
     const outputs = SUITES[`${kind} ${suite}`]?.[operation]?.(inputs);
     return outputs ? { outputs } : { unsupported: true };
   } catch (error) {
+    // A bug in the adapter must not pass for a refusal.
+    if (error instanceof TypeError || error instanceof ReferenceError) throw error;
     return { reject: error.message };
   }
 }

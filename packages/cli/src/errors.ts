@@ -16,5 +16,8 @@ export function about(subject: string, error: unknown): unknown {
 
 /** Hides what may be a pasted key: a long run of hex or base64, or hex in separate bytes. */
 export function redact(text: string): string {
-  return text.replace(/[\w+/=-]{40,}|(?:(?:0x)?[\da-f]{2}[\s:,]+){7,}(?:0x)?[\da-f]{2}/gi, '...');
+  return text.replace(
+    /[\w+/=-]{40,}|[\da-f]{32,}|(?:(?:0x)?[\da-f]{2}[\s:,]+){7,}(?:0x)?[\da-f]{2}/gi,
+    '...',
+  );
 }

@@ -26,6 +26,12 @@ export async function main(argv: string[]): Promise<void> {
   }
 }
 
+/** As oclif's own short flags, these would also claim every value that begins with them. */
+const SHORT_FLAGS = new Map([
+  ['-a', '--algorithm'],
+  ['-c', '--check'],
+]);
+
 /**
  * oclif shows help, and exits 0, for a `--help` anywhere. As the value of `--proof` or `--input`,
  * that would look to a script like a proof that held.
@@ -34,12 +40,15 @@ function protectValues(argv: string[], config: Config): string[] {
   const takesValue = new Set(
     config.commands
       .flatMap(({ flags }) => Object.values(flags))
-      .flatMap(({ type, name, char }) => (type === 'option' ? [`--${name}`, `-${char}`] : [])),
+      .flatMap(({ type, name }) => (type === 'option' ? [`--${name}`] : [])),
   );
   const joined: string[] = [];
-  for (const argument of argv) {
-    const isValue = ['--help', '-h'].includes(argument) && takesValue.has(joined.at(-1) ?? '');
-    joined.push(isValue ? `${joined.pop()}=${argument}` : argument);
+  for (const [i, argument] of argv.entries()) {
+    const isValue = takesValue.has(joined.at(-1) ?? '');
+    if (!isValue && argument === '--') return [...joined, ...argv.slice(i)];
+    if (!isValue) joined.push(SHORT_FLAGS.get(argument) ?? argument);
+    else
+      joined.push(['--help', '-h'].includes(argument) ? `${joined.pop()}=${argument}` : argument);
   }
   return joined;
 }
@@ -48,7 +57,8 @@ function describe(error: unknown): string {
   if (error instanceof PtkError) return printable(error.message);
   const message = error instanceof Error ? error.message : String(error);
   // oclif quotes the arguments that it does not know, and a long one may be a pasted key.
-  return redact(message).replace(/^command (.*) not found$/s, (_, id: string) => {
+  const lines = redact(message).split('\n').map(printable);
+  return lines.join('\n').replace(/^command (.*) not found$/s, (_, id: string) => {
     return `"${id.replaceAll(':', ' ')}" is not a command; see ptk --help`;
   });
 }

@@ -35,7 +35,7 @@ test('ptk group hash agrees with other implementations', () => {
 
 test.each([
   ['--group p256', /give --dst/],
-  ['--group p256 --dst=', /tag is empty/],
+  ['--group p256 --dst=', /give --dst/],
   ['--group p255 --dst a', /unknown group/],
   ['--group p256 --dst a --backend mcl', /use one of auto, openssl, noble/],
   ['--group p521 --dst a -a sha256', /256 are needed/],

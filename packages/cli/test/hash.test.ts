@@ -20,6 +20,9 @@ describe('ptk hash', () => {
     const long = Buffer.alloc(3_500_000, 'seven b');
     write('long', long);
     expect(ptk('hash long a')).toEqual(ok(`${sum(long)}  long\n${line('a')}`));
+    expect(ptk('hash --input -a').stdout + ptk('hash --input=-cool').stdout).toBe(
+      `${sum('-a')}  -\n${sum('-cool')}  -\n`,
+    );
     expect(ptk('hash --input-hex 616263')).toEqual(ok(line('-')));
     expect(ptk('hash a - a', { input: 'abc' }).stdout).toContain(line('-'));
     expect(JSON.parse(ptk('hash -a SHA3-384 --input abc --json').stdout)).toEqual({
@@ -97,7 +100,7 @@ describe('ptk hash', () => {
       '*star',
       'é:=(1)',
       '007',
-      '-x',
+      '-c',
     ];
     for (const name of names) write(name, name);
     expect(ptk(['hash', '--', ...names])).toEqual(ok(theirs('--', ...names)));
@@ -164,7 +167,7 @@ describe('ptk hash --check', () => {
       ...failure(2, /line 2: expected a digest/),
       stdout: 'a: OK\n',
     });
-    expect(check(`${sum('a', 'sha512')}  a\n`)).toEqual(failure(2, /pass --algorithm/));
+    expect(check(`${sum('a', 'sha512')}  a\n`)).toEqual(failure(2, /is --algorithm right/));
     expect(check(`SHA256 (a) = ${sum('a')}\n`, ' -a sha3-256')).toEqual(
       failure(2, /line is for SHA256/),
     );
@@ -176,7 +179,7 @@ describe('ptk hash --check', () => {
 
 describe('ptk hmac', () => {
   const tag = createHmac('sha256', 'key').update('m').digest('hex');
-  const env = { RAW: 'key', EMPTY: '' };
+  const env = { RAW: 'key', EMPTY: '', BINARY: '\ufffd' };
 
   test('takes the key as it is told to', () => {
     const { ptk, write } = workspace();
@@ -200,7 +203,7 @@ describe('ptk hmac', () => {
     expect(verify(tag)).toEqual(ok('valid: true\n'));
     expect(verify(sum('m'), '--json')).toEqual({
       ...failure(1, /does not match/),
-      stdout: '{"valid":false}\n',
+      stdout: expect.stringMatching(/^\{"valid":false,"code":"ERR_PTK_VERIFICATION_FAILED"/),
     });
     for (const short of [tag.slice(0, 32), ''])
       expect(verify(short)).toEqual(failure(1, /32 bytes/));
@@ -212,6 +215,12 @@ describe('ptk hmac', () => {
     ['--key env:RAW --key-encoding hex', /not hex/],
     ['--key env:RAW -a shake128', /XOF/],
     ['--key -', /two values/],
+    ['--key /dev/fd/0', /two values/],
+    ['--key env:BINARY', /not valid UTF-8/],
+    ['--key env:toString', /not set/],
+    ['--key hunter2', /^(?!.*hunter2).*never the secret/],
+    [`--key env:RAW ${tag.slice(32)}`, /argument: \.\.\./],
+    ['--key env:RAW --\x1b[2J', /--\\u001b/],
     [`--key ${tag}`, /never the secret itself/],
   ])('refuses %s', (flags, message) => {
     expect(workspace().ptk(`hmac ${flags}`, { env, input: 'k' })).toEqual(failure(2, message));

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { root } from '#support/vectors';
@@ -33,6 +34,22 @@ test('a changed byte fails, and shows both values without terminal escapes', () 
       failures: [{ file: 'vectors.json', place: 'groups[0].cases[1]', actual }],
     },
   );
+});
+
+test('of a long value it shows where the difference is', () => {
+  const { ptk } = workspace();
+  const digest = createHash('shake128', { outputLength: 5000 }).digest('hex');
+  const cases = [{ message: '', length: 2 ** 17, digest: `${digest}ffff` }];
+  const input = JSON.stringify({
+    version: 1,
+    kind: 'xof',
+    producer: 'a',
+    groups: [{ suite: 'shake128', cases }],
+  });
+  expect(ptk('vectors check -', { input }).stdout).toContain(
+    `expected: (from character 9984) ${digest.slice(-16)}ffff\n`,
+  );
+  expect(ptk('vectors check - --json', { input }).stdout.length).toBeLessThan(50_000);
 });
 
 test('what it can not check is no pass', () => {

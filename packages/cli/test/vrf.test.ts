@@ -274,7 +274,7 @@ test.each([
   ['prove --key public.jwk --input x', /is a public key/],
   ['prove --key key.jwk --input x --suite ed25519-tai', /for ed25519-ell2, not ed25519-tai/],
   ['prove --key key.jwk --input x --suite rsa', /unknown VRF suite "rsa"/],
-  ['prove --key key.jwk --input x --backend openssl', /auto, noble, sodium/],
+  ['prove --key key.jwk --input x --backend openssl', /auto, sodium, sodium-wasm, noble/],
   ['prove --key key.jwk --input x --input-hex 00', /cannot also be provided/],
   ['prove --key key.jwk --input-hex abc', /pairs of hex digits/],
   ['prove --key key.jwk --input \ufffd', /not valid UTF-8/],

@@ -49,13 +49,13 @@ export async function checkVectors(
     } catch (error) {
       if (!(error instanceof Stopped)) throw error;
       run.problems.push({ file: name, message: error.message });
-      break;
+      if (options.implementation) break;
     }
   }
   return passOrThrow(run.report());
 }
 
-/** The implementation gave no answer, so it can't be asked for more. */
+/** A request got no answer, so the rest of its file is not checked. */
 class Stopped extends Error {}
 
 class Run {
@@ -123,6 +123,8 @@ class Run {
       answer = await subject.answer({ kind, suite, operation, inputs });
     } catch (error) {
       const reason = error instanceof Error ? error.message : String(error);
+      const isOfCase = error instanceof PtkError && error.code === 'ERR_PTK_UNSUPPORTED';
+      if (isOfCase) throw new Stopped(`${place} asks for what ptk lacks: ${reason}`);
       throw new Stopped(`stopped at ${place}, ${operation} of ${suite} on ${backend}: ${reason}`);
     }
     this.#options.onProgress?.(++this.#done);
@@ -156,12 +158,21 @@ async function compare(
   answer: Exclude<Answer, { unsupported: true }>,
 ): Promise<Difference[]> {
   if ('reject' in answer) {
-    const actual = `refused: ${answer.reject}`;
+    const actual = `refused: ${answer.reject.slice(0, 500)}`;
     return expected ? [{ field: 'verdict', expected: 'accepted', actual }] : [];
   }
   if (!expected) return [{ field: 'verdict', expected: 'refused', actual: 'accepted' }];
   const outputs = view ? await view(answer.outputs) : answer.outputs;
   return Object.entries(expected)
     .map(([field, value]) => ({ field, expected: value, actual: outputs[field] ?? null }))
-    .filter(({ expected, actual }) => JSON.stringify(expected) !== JSON.stringify(actual));
+    .filter(({ expected, actual }) => JSON.stringify(expected) !== JSON.stringify(actual))
+    .map((difference) => ({ ...difference, actual: bounded(difference) }));
+}
+
+/** An actual value is kept only to some length past the expected one, so a report fits its file. */
+function bounded({ expected, actual }: Difference): Difference['actual'] {
+  const most = JSON.stringify(expected).length + 2048;
+  const text = typeof actual === 'string' ? actual : JSON.stringify(actual);
+  // A plain slice would keep the whole string in memory.
+  return text.length > most ? `${[...text.slice(0, most)].join('')}...` : actual;
 }

@@ -66,7 +66,11 @@ export function readCase(kind: Kind, place: string, value: unknown): Check[] {
       ? operation.outputs.some(has)
       : operation.refuses === true && names.every((name) => inputsOf(operation).includes(name)));
   const operations = Object.entries(kind.operations).filter(([, operation]) => applies(operation));
-  demand(operations.length > 0, place, 'has the members of no operation');
+  demand(
+    operations.length > 0,
+    place,
+    'has the inputs and an output of no operation, or with reject the inputs of none that refuses',
+  );
   // Else a case that lost an input would pass with an output unchecked.
   const used = operations.flatMap(([, operation]) => [
     ...inputsOf(operation),

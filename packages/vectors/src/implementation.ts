@@ -17,7 +17,7 @@ export type Answer =
   /** The implementation lacks this suite or operation. */
   | { readonly unsupported: true };
 
-/** What vectors are checked against. If `answer` throws, the run ends without a pass. */
+/** What vectors are checked against. If `answer` throws, it is asked no more, and the run is no pass. */
 export interface Implementation {
   readonly name: string;
   answer(request: Request): Answer | Promise<Answer>;
@@ -55,6 +55,8 @@ export async function loadOwn(
       } catch (error) {
         // Any other error is a fault in ptk, and no refusal.
         if (!(error instanceof PtkError)) throw error;
+        // Nor is a mistyped hash, or an encoding that the group lacks.
+        if (error.code === 'ERR_PTK_UNSUPPORTED' && !kind.refusesUnsupported) throw error;
         return { reject: error.message };
       }
     },

@@ -31,6 +31,8 @@ export interface Kind<M extends Members = Members, Loaded = unknown> {
   readonly suites: readonly SuiteInfo[];
   readonly members: M;
   readonly operations: Readonly<Record<string, Operation<M, Loaded>>>;
+  /** Whether ERR_PTK_UNSUPPORTED is a verdict on the inputs, and not a lack of the operation. */
+  readonly refusesUnsupported?: true;
   load(suite: string, backend: string): Loaded | Promise<Loaded>;
   /** For `generateVectors`: the inputs of the cases of one round. Rounds count from 0. */
   samples?(loaded: Loaded, random: Random, round: number): Sample<M>[];

@@ -16,7 +16,7 @@ export interface Decoded {
 export type MemberType = keyof Decoded;
 
 /** Lengths and counts. It keeps a small file from asking for much work. */
-const MAX_INTEGER = 2 ** 20;
+const MAX_INTEGER = 2 ** 17;
 
 const isText = (value: unknown): value is string => typeof value === 'string';
 const isHex = (value: unknown): boolean =>

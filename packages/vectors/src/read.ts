@@ -38,5 +38,7 @@ export function readVectors(contents: string | Uint8Array): CheckGroup[] {
     const groups = read(json);
     if (groups) return groups;
   }
-  throw invalid("the file is not in ptk's format, nor in an upstream one that ptk reads");
+  throw invalid(
+    "the file is not in ptk's format, nor one of the CFRG's hash-to-curve or expand_message files, blake2-kat.json or orchard_group_hash.json",
+  );
 }

@@ -28,7 +28,7 @@ export interface Failure {
   readonly operation: string;
   readonly field: string;
   readonly expected: Value;
-  /** Null if the answer lacked the field. */
+  /** Null if the answer lacked the field. Cut short if it is far longer than `expected`. */
   readonly actual: Value | null;
 }
 
@@ -65,6 +65,11 @@ export function passOrThrow(report: Report): Report {
     const message = `${problems.length} ${problems.length === 1 ? 'file' : 'files'} could not be checked`;
     throw new VectorsError('ERR_PTK_INVALID_INPUT', message, report);
   }
-  if (passed === 0) throw new VectorsError('ERR_PTK_INVALID_INPUT', 'nothing was checked', report);
+  if (passed === 0)
+    throw new VectorsError(
+      'ERR_PTK_INVALID_INPUT',
+      'nothing was checked: every case was skipped, or of another suite or back end',
+      report,
+    );
   return report;
 }

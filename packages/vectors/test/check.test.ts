@@ -107,6 +107,13 @@ describe('no pass', () => {
     expect(report.problems[0].message).not.toMatch(/hunter2/);
   });
 
+  test('for a refusal that only shows a mistake in the case', async () => {
+    const c = { message: '', dst: '61', hash: 'sha2566', reject: 'dst' };
+    const report = await runJson(alone({ ...sample, kind: 'group' }, 'p256', c));
+    expect(report).toMatchObject({ outcome: 'INVALID_INPUT', passed: 0 });
+    expect(report.problems[0].message).toMatch(/unknown hash/);
+  });
+
   test('for an implementation that throws where it should refuse', async () => {
     const implementation = { name: 'crashing', answer: () => [][0].x };
     const report = await runJson(alone(sample, 'sha256', refusedCase), { implementation });

@@ -65,7 +65,7 @@ test.each([
   [/lacks the request's id/, "say({ id: 9, reject: 'no' })"],
   [/must have one of/, "say({ error: 'no' })"],
   [/must have one of/, "say({ reject: 'no', unsupported: true })"],
-  [/hex digits as okm/, 'say({ outputs: { okm: [1] } })'],
+  [/as okm, which must be pairs/, 'say({ outputs: { okm: [1] } })'],
   [/too much/, "setInterval(() => process.stdout.write('x'.repeat(2 ** 20)), 1)"],
 ])('%s is no refusal', async (problem, body) => {
   const report = await runJson(alone(sample, 'sha256', refusedCase), adapter(body));

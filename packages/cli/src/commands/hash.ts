@@ -30,8 +30,7 @@ export default class Hash extends Command {
     }),
     ...inputFlags,
     check: Flags.boolean({
-      char: 'c',
-      description: 'Read lists of digests, and check the files that they name.',
+      description: 'Read lists of digests, and check the files that they name. Also -c.',
       exclusive: Object.keys(inputFlags),
     }),
     'ignore-missing': Flags.boolean({

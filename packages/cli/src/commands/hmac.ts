@@ -1,6 +1,6 @@
 import { Command, Flags } from '@oclif/core';
-import { parseHexOrBase64, toHex } from '@ptk/core';
-import { exitStatus, usageError } from '../errors.js';
+import { PtkError, parseHexOrBase64, toHex } from '@ptk/core';
+import { usageError } from '../errors.js';
 import { json } from '../flags.js';
 import { absorb } from '../hash/digest.js';
 import { algorithmFlag, secretFlags } from '../hash/flags.js';
@@ -38,7 +38,9 @@ export default class Hmac extends Command {
     try {
       state.verify(claimed);
     } catch (error) {
-      if (flags.json && exitStatus(error) === 1) await printResult({ valid: false }, true);
+      if (flags.json && error instanceof PtkError) {
+        await printResult({ valid: false, code: error.code, error: error.message }, true);
+      }
       throw error;
     }
     return printResult({ valid: true }, flags.json);

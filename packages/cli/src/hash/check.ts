@@ -30,6 +30,7 @@ export async function checkLists(lists: readonly string[], flags: CheckFlags): P
   // Wrong flags are one error, not one for each line.
   if (flags.algorithm !== undefined) chooseMethod(getHashOrXof(flags.algorithm), flags);
   const files: { file: string; status: Status }[] = [];
+  const problems: string[] = [];
   const counts = { ok: 0, mismatch: 0, unreadable: 0, unusable: 0 };
 
   async function checkList(list: string): Promise<void> {
@@ -55,6 +56,7 @@ export async function checkLists(lists: readonly string[], flags: CheckFlags): P
   const unusable = (prefix: string) => (error: unknown) => {
     if (!(error instanceof PtkError) || isOutputError(error)) throw error;
     note(prefix + error.message);
+    if (flags.json) problems.push(prefix + error.message);
     counts.unusable++;
     return undefined;
   };
@@ -63,7 +65,7 @@ export async function checkLists(lists: readonly string[], flags: CheckFlags): P
   const failed = counts.mismatch + counts.unreadable;
   if (failed > 0) note(`${failed} of ${failed + counts.ok} files did not pass`);
   const status = failed > 0 ? 1 : counts.unusable > 0 ? 2 : 0;
-  if (flags.json) await print(`${JSON.stringify({ valid: status === 0, files })}\n`);
+  if (flags.json) await print(`${JSON.stringify({ valid: status === 0, files, problems })}\n`);
   return status;
 }
 
@@ -80,9 +82,9 @@ async function checkLine(line: Line, flags: CheckFlags) {
   const method = methodFor(entry.algorithm, flags);
   // The line does not choose the length, as a short digest is easy to match.
   if (digest.length !== method.length) {
-    const hint = method.hash.kind === 'xof' ? '--length' : '--algorithm';
+    const hint = method.hash.kind === 'xof' ? 'pass --length' : 'is --algorithm right?';
     throw usageError(
-      `the digest has ${digest.length} bytes, not the ${method.length} of ${method.hash.id}; pass ${hint}`,
+      `the digest has ${digest.length} bytes, not the ${method.length} of ${method.hash.id}; ${hint}`,
     );
   }
   let status: Status;

@@ -1,4 +1,5 @@
 // Hashing a file of any size in flat memory.
+import { existsSync } from 'node:fs';
 import type { Hash, Xof } from '@ptk/hash';
 import { usageError } from '../errors.js';
 import { Progress } from '../io/progress.js';
@@ -37,6 +38,9 @@ export async function absorb<State extends { update(data: Uint8Array): State }>(
   source: Uint8Array | string,
 ): Promise<State> {
   if (typeof source !== 'string') return state.update(source);
+  if (source.includes('\ufffd') && !existsSync(source)) {
+    throw usageError(`${source}: ptk can't open a name that is not UTF-8; pipe the file in`);
+  }
   const progress = new Progress('MiB', !(source === '-' && process.stdin.isTTY));
   let size = 0;
   try {

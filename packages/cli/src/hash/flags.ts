@@ -6,8 +6,7 @@ export const DEFAULT_ALGORITHM = 'sha256';
 export function algorithmFlag(...kinds: ('hash' | 'xof')[]) {
   const ids = algorithms.filter(({ kind }) => kinds.includes(kind)).map(({ id }) => id);
   return Flags.string({
-    char: 'a',
-    description: `One of ${ids.join(', ')}. Default: ${DEFAULT_ALGORITHM}.`,
+    description: `One of ${ids.join(', ')}. Default: ${DEFAULT_ALGORITHM}. Also -a.`,
     helpValue: 'NAME',
   });
 }

@@ -9,7 +9,7 @@ const MAX_KEY_SIZE = 65_536;
 /** 32 bytes in base64. */
 const SHORTEST_VALUE = 43;
 
-const STDIN = ['-', '/dev/stdin'];
+const STDIN = ['-', '/dev/stdin', '/dev/fd/0', '/proc/self/fd/0'];
 
 let stdinTaken = false;
 
@@ -69,9 +69,15 @@ export async function readAll(path: string, limit: number): Promise<Uint8Array> 
 /** From a path or `env:NAME`, and never from the argument itself, which other users can see. */
 export async function readSecret(source: string): Promise<Uint8Array> {
   const name = source.startsWith('env:') ? source.slice(4) : undefined;
-  const value = name === undefined ? undefined : process.env[name];
-  if (value !== undefined) return utf8ToBytes(value);
-  if (redact(source) !== source && !existsSync(source)) {
+  if (name !== undefined && Object.hasOwn(process.env, name)) {
+    const value = process.env[name] as string;
+    // Node has already replaced the bytes that were not UTF-8, so two keys could become one.
+    if (!value.includes('\ufffd')) return utf8ToBytes(value);
+    throw usageError(`${name} is not valid UTF-8; put the key there in hex, or use a file`);
+  }
+  // A message shows the argument only if it has the look of a name, which a secret may lack.
+  const looksLikeName = name !== undefined || source === '-' || /\.\w{1,5}$/.test(source);
+  if ((!looksLikeName || redact(source) !== source) && !existsSync(source)) {
     throw usageError(
       '--key names no file or variable; it takes a path or env:NAME, never the secret itself',
     );

@@ -24,6 +24,7 @@ export const key = defineKind({
   id: 'key',
   // The platform chooses what keys run on.
   suites: CURVES.map((id) => ({ id, aliases: [], backends: ['auto'] })),
+  refusesUnsupported: true,
   load: (curve) => curve as CurveName,
   members: { text: 'text', bytes: 'bytes', publicKey: 'bytes', secretKey: 'bytes' },
   operations: {

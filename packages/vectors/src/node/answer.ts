@@ -26,7 +26,10 @@ export function parseAnswer(line: string, id: number, { kind }: Request): Answer
       const given = members.filter(([name]) => (outputs[name] ?? undefined) !== undefined);
       const entries = given.map(([name, type]): [string, Value] => {
         const value = type.startsWith('bytes') ? lowerCase(outputs[name]) : outputs[name];
-        if (!TYPES[type].test(value)) throw bad(`must have ${TYPES[type].description} as ${name}`);
+        if (!TYPES[type].test(value))
+          throw bad(
+            `has ${quoted(JSON.stringify(value))} as ${name}, which must be ${TYPES[type].description.replace('lower-case ', '')}`,
+          );
         return [name, value as Value];
       });
       return { outputs: Object.fromEntries(entries) };

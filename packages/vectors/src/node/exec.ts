@@ -5,16 +5,15 @@ import type { Answer, Implementation } from '../implementation.js';
 import { parseAnswer } from './answer.js';
 
 export interface RunningImplementation extends Implementation {
-  /** Ends the process, and all that it started. */
-  close(): Promise<void>;
+  /** Ends the process and its process group. Gives its exit status, or null if it was killed. */
+  close(): Promise<number | null>;
 }
 
-/** Twice the longest output that a file can ask for, in hex. */
 const MAX_LINE_LENGTH = 2 ** 22;
 const MAX_TIMEOUT = 2 ** 31 - 1;
 /** How long a process has to end by itself once its input has. */
 const GRACE_MS = 1000;
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 const broken = (message: string): PtkError => new PtkError('ERR_PTK_IO', message);
 
@@ -120,6 +119,7 @@ export function spawnImplementation(
       await exited;
       clearTimeout(timer);
       kill();
+      return child.exitCode;
     },
   };
 }

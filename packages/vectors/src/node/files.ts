@@ -32,10 +32,10 @@ export async function* readVectorFiles(paths?: readonly string[]): AsyncGenerato
 
 function filesAt(path: string, folders: Set<string>, isNamed = true): string[] {
   try {
-    const isVectorFile = isNamed || /\.json$/i.test(path);
-    if (!statSync(path, { throwIfNoEntry: isVectorFile })?.isDirectory()) {
-      return isVectorFile ? [path] : [];
-    }
+    const stats = statSync(path, { throwIfNoEntry: isNamed || /\.json$/i.test(path) });
+    // A pipe is read only if it was named, as it might never end.
+    if (!stats?.isDirectory())
+      return isNamed || (stats?.isFile() && /\.json$/i.test(path)) ? [path] : [];
     // Links can lead in a circle.
     const real = realpathSync(path);
     if (folders.has(real)) return [];

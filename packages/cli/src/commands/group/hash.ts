@@ -28,8 +28,7 @@ export default class Hash extends Command {
     nonuniform: Flags.boolean({ description: 'Use encode_to_curve, the _NU_ suite.' }),
     uncompressed: Flags.boolean({ description: 'Print both coordinates of the element.' }),
     algorithm: Flags.string({
-      char: 'a',
-      description: "A hash or an XOF in place of the suite's own.",
+      description: "A hash or an XOF in place of the suite's own. Also -a.",
       helpValue: 'NAME',
     }),
     backend: Flags.custom<BackendName | 'auto'>({
@@ -44,7 +43,7 @@ export default class Hash extends Command {
     const { flags } = await this.parse(Hash);
     const { to, nonuniform, uncompressed } = flags;
     const dst = textOrHex('dst', flags.dst, flags['dst-hex']);
-    if (!dst) throw usageError('give --dst, a tag that names your protocol');
+    if (!dst?.length) throw usageError('give --dst, a tag that names your protocol');
     if (to === 'scalar' && (nonuniform || uncompressed)) {
       throw usageError('--nonuniform and --uncompressed are for elements');
     }

@@ -45,22 +45,24 @@ export default class Check extends Command {
     const progress = new Progress('checks');
     const onProgress = (done: number): void => progress.show(done);
 
-    const show = (report: Report, valid: boolean): Promise<void> => {
+    const show = (report: Report, failure?: VectorsError): Promise<void> => {
       progress.clear();
-      return print(flags.json ? `${JSON.stringify({ valid, ...report })}\n` : render(report));
+      const verdict = { valid: !failure, code: failure?.code, error: failure?.message };
+      return print(flags.json ? `${JSON.stringify({ ...verdict, ...report })}\n` : render(report));
     };
     const implementation = exec === undefined ? undefined : spawnImplementation(exec, { timeout });
     try {
-      await show(await checkVectors(files, { suite, backend, implementation, onProgress }), true);
+      await show(await checkVectors(files, { suite, backend, implementation, onProgress }));
     } catch (error) {
       if (error instanceof VectorsError) {
-        await show(error.report, false);
+        await show(error.report, error);
         for (const { file, message } of error.report.problems) note(`${file}: ${message}`);
       }
       throw error;
     } finally {
       progress.clear();
-      await implementation?.close();
+      const status = await implementation?.close();
+      if (status) note(`the command's exit status was ${status}`);
     }
   }
 }
