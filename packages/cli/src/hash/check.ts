@@ -32,9 +32,10 @@ export async function checkLists(lists: readonly string[], flags: CheckFlags): P
   const files: { file: string; status: Status }[] = [];
   const problems: string[] = [];
   const counts = { ok: 0, mismatch: 0, unreadable: 0, unusable: 0 };
+  const total = (): number => counts.ok + counts.mismatch + counts.unreadable + counts.unusable;
 
   async function checkList(list: string): Promise<void> {
-    const before = counts.ok + counts.mismatch + counts.unreadable + counts.unusable;
+    const before = total();
     for await (const lines of readLines(readChunks(list), MAX_LINE_LENGTH)) {
       for (const line of lines) {
         const result = await checkLine(line, flags).catch(
@@ -49,8 +50,7 @@ export async function checkLists(lists: readonly string[], flags: CheckFlags): P
         }
       }
     }
-    const after = counts.ok + counts.mismatch + counts.unreadable + counts.unusable;
-    if (after === before) throw usageError(`${list}: no file was checked`);
+    if (total() === before) throw usageError(`${list}: no file was checked`);
   }
 
   const unusable = (prefix: string) => (error: unknown) => {

@@ -67,7 +67,7 @@ function group(mcl: Mcl, m: 1 | 2): GroupBackend<Value> {
     negate: (value) => point('neg', value),
     equals: (a, b) => mcl.ask(`G${m}_isEqual`, a, b) === 1,
     multiply(value, k) {
-      // mcl's mulCT is not constant-time: it is ten times as fast for a small scalar.
+      // mcl's mulCT is not constant-time: it is many times as fast for a small scalar.
       const { r, hide } = newBlind(scalars);
       return point('mul', point('mul', value, toFr(mcl, hide(k))), toFr(mcl, r));
     },
