@@ -8,6 +8,18 @@ export function assertOptions(options: unknown, shape: string): void {
   throw new PtkError('ERR_PTK_INVALID_INPUT', `expected an object such as ${shape}`);
 }
 
+/** Throws unless `options` is an object with no members but `names`. */
+export function assertKnownOptions(options: unknown, names: readonly string[]): void {
+  const shape = (): string => `{ ${names.join(', ')} }`;
+  if (typeof options !== 'object' || options === null || ArrayBuffer.isView(options)) {
+    throw new PtkError('ERR_PTK_INVALID_INPUT', `expected an object such as ${shape()}`);
+  }
+  const unknown = Object.keys(options).find((name) => !names.includes(name));
+  if (unknown === undefined) return;
+  const shown = JSON.stringify(unknown.slice(0, 20));
+  throw new PtkError('ERR_PTK_INVALID_INPUT', `unknown option ${shown}; expected ${shape()}`);
+}
+
 /** `rest` is what followed the last parameter, and `usage` says what the call takes. */
 export function assertNoMore(rest: readonly unknown[], usage: string): void {
   if (rest.length > 0) throw new PtkError('ERR_PTK_INVALID_INPUT', `too many arguments: ${usage}`);

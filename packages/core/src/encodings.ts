@@ -1,6 +1,7 @@
 // Bytes written as text. The parsers return undefined for malformed text and leave the message to
 // the caller, who knows what the text was meant to be and whether it is secret.
 import * as noble from '@noble/hashes/utils.js';
+import * as base64url from '#base64url';
 
 export function toHex(bytes: Uint8Array): string {
   return noble.bytesToHex(bytes);
@@ -15,13 +16,29 @@ export function parseHex(text: string): Uint8Array | undefined {
 
 /** RFC 4648, section 5, without padding. */
 export function toBase64Url(bytes: Uint8Array): string {
-  let binary = '';
-  for (const byte of bytes) binary += String.fromCharCode(byte);
-  return btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+  return base64url.encode(bytes);
+}
+
+/** RFC 4648, section 4. */
+export function toBase64(bytes: Uint8Array): string {
+  const digits = toBase64Url(bytes).replaceAll('-', '+').replaceAll('_', '/');
+  return digits.padEnd(4 * Math.ceil(bytes.length / 3), '=');
+}
+
+/** By the length of the text modulo 4, the last characters whose unused bits are zero. */
+const ENDINGS = [undefined, '', 'AQgw', 'AEIMQUYcgkosw048'];
+
+/** Only what `toBase64Url` writes: no padding, no white space, and no unused bit set. */
+export function parseBase64Url(text: string): Uint8Array | undefined {
+  const endings = ENDINGS[text.length % 4];
+  if (endings?.includes(text.slice(-1)) === false || /[^\w-]/.test(text)) return undefined;
+  return base64url.decode(text);
 }
 
 /** Base64 in either alphabet, padded or not. White space is ignored; unused bits must be zero. */
 export function parseBase64(text: string): Uint8Array | undefined {
+  const plain = parseBase64Url(text);
+  if (plain) return plain;
   const standard = text.replace(/\s+/g, '').replaceAll('-', '+').replaceAll('_', '/');
   let binary: string;
   try {

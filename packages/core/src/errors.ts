@@ -4,6 +4,7 @@ export type PtkErrorCode =
   | 'ERR_PTK_UNSUPPORTED'
   | 'ERR_PTK_LIMIT'
   | 'ERR_PTK_VERIFICATION_FAILED'
+  | 'ERR_PTK_DECRYPTION_FAILED'
   | 'ERR_PTK_IO';
 
 /** Every failure in ptk. `code` is stable; the message is for people and never holds a secret. */
@@ -16,6 +17,13 @@ export class PtkError extends Error {
     this.code = code;
   }
 }
+
+/** The one error for a wrong key and for any change to a ciphertext, so that it tells nothing. */
+export const decryptionFailed = (): PtkError =>
+  new PtkError(
+    'ERR_PTK_DECRYPTION_FAILED',
+    'decryption failed: a key is not the right one, or the data was changed',
+  );
 
 const REASONS: Record<string, string> = {
   ENOENT: 'no such file or folder',

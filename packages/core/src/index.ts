@@ -1,4 +1,4 @@
-export { assertNoMore, assertOptions } from './arguments.js';
+export { assertKnownOptions, assertNoMore, assertOptions } from './arguments.js';
 export {
   assertBytes,
   type ByteOrder,
@@ -9,8 +9,16 @@ export {
   randomBytes,
   utf8ToBytes,
 } from './bytes.js';
-export { parseBase64, parseHex, parseHexOrBase64, toBase64Url, toHex } from './encodings.js';
-export { ioError, PtkError, type PtkErrorCode } from './errors.js';
+export {
+  parseBase64,
+  parseBase64Url,
+  parseHex,
+  parseHexOrBase64,
+  toBase64,
+  toBase64Url,
+  toHex,
+} from './encodings.js';
+export { decryptionFailed, ioError, PtkError, type PtkErrorCode } from './errors.js';
 export { findById } from './ids.js';
 export { checkLength, checkLimit } from './limits.js';
 export { decodeText, detectEncoding, type TextEncoding } from './text.js';
