@@ -54,3 +54,13 @@ export function integerToBytes(value: bigint, length: number, order: ByteOrder):
   const bytes = noble.hexToBytes(hex);
   return order === 'big-endian' ? bytes : bytes.reverse();
 }
+
+/**
+ * Empties the whole buffer of `bytes` and frees it at once, by sending it nowhere. Node 20 has no
+ * `ArrayBuffer.transfer`.
+ */
+export function discard({ buffer }: Uint8Array): void {
+  const { port1 } = new MessageChannel();
+  port1.close();
+  port1.postMessage(undefined, [buffer as ArrayBuffer]);
+}

@@ -4,6 +4,7 @@ export {
   type ByteOrder,
   bytesToInteger,
   concatBytes,
+  discard,
   equalBytes,
   integerToBytes,
   randomBytes,

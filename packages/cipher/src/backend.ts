@@ -1,0 +1,32 @@
+import { assertOptions, findById, PtkError } from '@ptk/core';
+import { openssl } from '#openssl';
+import type { CipherBackendName, KeyWrapInfo } from './algorithms.js';
+import type { Engine } from './engine.js';
+import { noble } from './engine-noble.js';
+import { webcrypto } from './engine-webcrypto.js';
+
+export interface CipherOptions {
+  /** `auto` (the default) is the first of `openssl`, `webcrypto` and `noble` that has the cipher. */
+  readonly backend?: 'auto' | CipherBackendName;
+}
+
+const ENGINES = { openssl, webcrypto, noble };
+
+export async function loadCore<Core>(
+  { id, backends }: KeyWrapInfo,
+  options: CipherOptions | undefined,
+  load: (engine: Engine) => Core | undefined | Promise<Core | undefined>,
+): Promise<{ backend: CipherBackendName; core: Core }> {
+  assertOptions(options, '{ backend }');
+  const choices = ['auto' as const, ...backends].map((name) => ({ id: name, aliases: [] }));
+  const choice = findById(`${id} back end`, choices, options?.backend ?? 'auto').id;
+  for (const backend of choice === 'auto' ? backends : [choice]) {
+    const engine = ENGINES[backend];
+    const core = engine && (await load(engine));
+    if (core) return { backend, core };
+  }
+  throw new PtkError(
+    'ERR_PTK_UNSUPPORTED',
+    `the ${choice} back end of ${id} does not load here; noble runs everywhere`,
+  );
+}
