@@ -1,6 +1,6 @@
 // SPKI, PKCS #8 and SEC 1, told apart by their structure.
 import { toHex } from '@ptk/core';
-import { CURVES, type Curve } from './curves.js';
+import { CURVES, type Curve, EC_PUBLIC_KEY } from './curves.js';
 import {
   BIT_STRING,
   INTEGER,
@@ -22,7 +22,6 @@ import {
   unsupported,
 } from './material.js';
 
-const EC_PUBLIC_KEY = '2a8648ce3d0201';
 const PKCS_1 = '2a864886f70d0101';
 
 const malformed = (format: string): Error => invalidKey(`the ${format} key is malformed`);

@@ -1,4 +1,5 @@
 // As much of DER (ITU-T X.690) as key files use: one-byte tags and minimal, definite lengths.
+import { concatBytes } from '@ptk/core';
 
 export const INTEGER = 0x02;
 export const BIT_STRING = 0x03;
@@ -40,4 +41,11 @@ export function readSingle(bytes: Uint8Array, tag: number): Uint8Array | undefin
 export function readSequence(bytes: Uint8Array): Value[] | undefined {
   const contents = readSingle(bytes, SEQUENCE);
   return contents && readValues(contents);
+}
+
+/** A value of fewer than 256 bytes, as every key here is. */
+export function writeValue(tag: number, ...parts: Uint8Array[]): Uint8Array {
+  const contents = concatBytes(...parts);
+  const length = contents.length < 0x80 ? [contents.length] : [0x81, contents.length];
+  return concatBytes(Uint8Array.of(tag, ...length), contents);
 }

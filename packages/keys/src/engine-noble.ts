@@ -1,21 +1,6 @@
 import type { ECDSA } from '@noble/curves/abstract/weierstrass.js';
-import type { CurveName } from './curves.js';
 import type { Engine } from './engine.js';
-
-interface NobleCurve {
-  getPublicKey(secret: Uint8Array, compressed: false): Uint8Array;
-}
-
-const LOADERS: Record<CurveName, () => Promise<NobleCurve>> = {
-  Ed25519: async () => (await import('@noble/curves/ed25519.js')).ed25519,
-  X25519: async () => (await import('@noble/curves/ed25519.js')).x25519,
-  Ed448: async () => (await import('@noble/curves/ed448.js')).ed448,
-  X448: async () => (await import('@noble/curves/ed448.js')).x448,
-  'P-256': async () => (await import('@noble/curves/nist.js')).p256,
-  'P-384': async () => (await import('@noble/curves/nist.js')).p384,
-  'P-521': async () => (await import('@noble/curves/nist.js')).p521,
-  secp256k1: async () => (await import('@noble/curves/secp256k1.js')).secp256k1,
-};
+import { LOADERS } from './noble-curves.js';
 
 export const engine: Engine = {
   async derivePublicKey({ id }, secret) {

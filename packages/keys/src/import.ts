@@ -1,8 +1,8 @@
 import { assertBytes, checkLimit, decodeText, PtkError, parseHexOrBase64 } from '@ptk/core';
 import { parseDer } from './asn1-keys.js';
 import { type Curve, type CurveName, getCurve } from './curves.js';
-import { parseJwk } from './jwk.js';
-import { createKey, type Key } from './key.js';
+import { membersOfSet, parseJwk } from './jwk.js';
+import { createKey, isKey, type Key } from './key.js';
 import { invalidKey, type KeyMaterial } from './material.js';
 import { notOpenSsh, PEM_BEGIN, readPem } from './pem.js';
 import { type KeyKind, parseRaw } from './raw.js';
@@ -23,7 +23,9 @@ export interface ImportOptions {
 
 const MAX_SIZE = 65_536;
 
-/** Reads a JWK object, the text of a key, the contents of a key file, or bare key bytes. */
+const MAX_KEYS = 1000;
+
+/** Reads a JWK object, the text of a key, a did:key, the contents of a key file, or bare key bytes. */
 export async function importKey(
   source: object | string | Uint8Array,
   options?: ImportOptions,
@@ -39,7 +41,7 @@ export async function importKey(
     assertBytes(source, 'a raw key', undefined, 'ERR_PTK_INVALID_KEY');
     material = parseRaw(source, curve, kind);
   } else {
-    material = parse(source, curve, kind);
+    material = await parse(source, curve, kind);
   }
   if (curve && options?.curve && material.curve !== curve) {
     throw invalidKey(`the key is on ${material.curve.id}, but one on ${curve.id} is needed`);
@@ -48,11 +50,39 @@ export async function importKey(
     throw invalidKey('this is a public key; the secret key is needed');
   }
   const key = await createKey(material);
-  if (kind !== 'public' || key.kind === 'public') return key;
-  return createKey({ curve: material.curve, publicKeys: [key.publicKey], metadata: key.metadata });
+  return kind === 'public' ? key.toPublic() : key;
 }
 
-function parse(source: unknown, curve?: Curve, kind?: KeyKind): KeyMaterial {
+export interface ImportSetOptions extends Omit<ImportOptions, 'format'> {
+  /** Passes over members of a type that ptk lacks, as RFC 7517 advises, instead of failing. */
+  readonly skipUnsupported?: boolean;
+}
+
+/** Reads a JWK set or a list of JWKs. Any other key is a set of one. */
+export async function importKeySet(
+  source: object | string | Uint8Array,
+  options?: ImportSetOptions,
+): Promise<Key[]> {
+  const text = source instanceof Uint8Array && source.length <= MAX_SIZE ? asText(source) : source;
+  const json = typeof text === 'string' && isJson(text) ? parseJson(text) : source;
+  const members = typeof json === 'object' && json !== null ? membersOfSet(json) : undefined;
+  if (!members) return [await importKey(source, options)];
+  checkLimit('the JWK set', members.length, MAX_KEYS, 'keys');
+  const keys: Key[] = [];
+  for (const [i, member] of members.entries()) {
+    try {
+      keys.push(await importKey(member as object, options));
+    } catch (error) {
+      if (!(error instanceof PtkError)) throw error;
+      if (options?.skipUnsupported && error.code === 'ERR_PTK_UNSUPPORTED') continue;
+      throw new PtkError(error.code, `key ${i + 1} of the set: ${error.message}`);
+    }
+  }
+  return keys;
+}
+
+function parse(source: unknown, curve?: Curve, kind?: KeyKind): KeyMaterial | Promise<KeyMaterial> {
+  if (isKey(source)) return parseJwk(source.exportJwk({ secret: source.kind === 'secret' }));
   if (typeof source !== 'string' && !ArrayBuffer.isView(source)) {
     if (typeof source === 'object' && source !== null) return parseJwk(source);
     throw invalidKey('a key must be a JWK, a string or a Uint8Array');
@@ -65,7 +95,9 @@ function parse(source: unknown, curve?: Curve, kind?: KeyKind): KeyMaterial {
   const text = (typeof source === 'string' ? source : asText(source))?.trim();
   if (text === undefined) return binary(source as Uint8Array);
   if (text === '') throw invalidKey('the key is empty');
-  if (text.startsWith('{')) return parseJwk(parseJson(text));
+  if (isJson(text)) return parseJwk(parseJson(text));
+  if (text.startsWith('did:'))
+    return import('./did-key.js').then(({ parseDidKey }) => parseDidKey(text));
   if (text.includes(PEM_BEGIN)) {
     const material = parseDer(readPem(text), curve);
     if (!material) throw invalidKey('the PEM block holds no PKCS #8, SPKI or SEC 1 key');
@@ -77,7 +109,7 @@ function parse(source: unknown, curve?: Curve, kind?: KeyKind): KeyMaterial {
   throw invalidKey(
     /^(0x)?[\da-f]+$/i.test(text)
       ? 'the key has an odd number of hex digits; if it lost a leading 0, put that back'
-      : 'the key is not a JWK, PEM, DER, hex or base64',
+      : 'the key is not a JWK, PEM, DER, did:key, hex or base64',
   );
 }
 
@@ -85,13 +117,16 @@ function parse(source: unknown, curve?: Curve, kind?: KeyKind): KeyMaterial {
 function asText(bytes: Uint8Array): string | undefined {
   const text = decodeText(bytes)?.trim();
   if (text === undefined) return undefined;
-  const structured = text.includes(PEM_BEGIN) || /^\{\s*"/.test(text);
+  const structured = text.includes(PEM_BEGIN) || /^(\[\s*)?\{\s*"/.test(text);
   return structured || !/[^\s!-~]/.test(text) ? text : undefined;
 }
 
+const isJson = (text: string): boolean => /^\s*(\[\s*)?\{/.test(text);
+
 function parseJson(text: string): object {
+  checkLimit('the key', text.length, MAX_SIZE, 'bytes');
   try {
-    return JSON.parse(text);
+    return JSON.parse(text.trim());
   } catch {
     // The parser's own message quotes the text.
     throw invalidKey('the key looks like a JWK but is not valid JSON');

@@ -1,5 +1,6 @@
 // RFC 7517; RFC 7518, section 6.2, for EC keys; RFC 8037, section 2, for OKP keys.
-import { concatBytes, parseBase64, toBase64Url } from '@ptk/core';
+import { concatBytes, parseBase64, toBase64Url, utf8ToBytes } from '@ptk/core';
+import { getHash } from '@ptk/hash';
 import { type Curve, type CurveName, getCurve } from './curves.js';
 import {
   fixedWidth,
@@ -35,6 +36,8 @@ export function parseJwk(value: object): KeyMaterial {
   if (jwk.kty === 'RSA') throw unsupported(NOT_RSA);
   if (jwk.kty === 'oct')
     throw unsupported('this is a symmetric key; an elliptic-curve key is needed');
+  if (jwk.kty === 'AKP')
+    throw unsupported('this is a post-quantum key; an elliptic-curve key is needed');
   if (jwk.kty !== 'EC' && jwk.kty !== 'OKP') throw invalidKey('a JWK needs "kty": "EC" or "OKP"');
   if (jwk.crv === undefined) throw invalidKey('the JWK has no "crv"');
   const curve = getCurve(jwk.crv);
@@ -65,10 +68,22 @@ export function writeJwk(curve: Curve, publicKey: Uint8Array, secret?: Uint8Arra
   };
 }
 
+/** RFC 7638, section 3, with SHA-256. */
+export function thumbprintOf({ crv, kty, x, y }: Jwk): string {
+  return toBase64Url(getHash('sha256').digest(utf8ToBytes(JSON.stringify({ crv, kty, x, y }))));
+}
+
+/** The members of a JWK set (RFC 7517, section 5) or of a bare list. Undefined for anything else. */
+export function membersOfSet(value: object): unknown[] | undefined {
+  const { kty, keys } = value as Members;
+  if (Array.isArray(value)) return value;
+  return kty === undefined && Array.isArray(keys) ? keys : undefined;
+}
+
 function onlyKey(value: Members): Members {
-  if (value.kty !== undefined || !Array.isArray(value.keys)) return value;
-  if (value.keys.length === 1) return value.keys[0] ?? {};
-  throw invalidKey(`this JWK set holds ${value.keys.length} keys; give one of them`);
+  const members = membersOfSet(value) ?? [value];
+  if (members.length === 1) return (members[0] ?? {}) as Members;
+  throw invalidKey(`this JWK set holds ${members.length} keys; give one of them`);
 }
 
 function readMember(jwk: Members, name: string, { id, type, size }: Curve): Uint8Array {
@@ -83,7 +98,7 @@ function readMember(jwk: Members, name: string, { id, type, size }: Curve): Uint
   return bytes;
 }
 
-function readMetadata(jwk: Members): KeyMetadata {
+export function readMetadata(jwk: Members): KeyMetadata {
   const metadata: Record<string, unknown> = {};
   for (const [name, isValid] of Object.entries(METADATA)) {
     const value = jwk[name];

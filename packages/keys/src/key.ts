@@ -1,8 +1,10 @@
 import { equalBytes } from '@ptk/core';
 import { engine } from '#engine';
+import { writePkcs8, writeSpki } from './asn1-write.js';
 import type { Curve, CurveName } from './curves.js';
-import { type Jwk, writeJwk } from './jwk.js';
+import { type Jwk, parseJwk, thumbprintOf, writeJwk } from './jwk.js';
 import { invalidKey, type KeyMaterial, type KeyMetadata } from './material.js';
+import { writePem } from './pem.js';
 import { isSec1Point, type KeyKind } from './raw.js';
 
 /** A checked key. Printing it does not show the secret. */
@@ -15,8 +17,21 @@ export interface Key {
   /** A big-endian scalar on the NIST curves and secp256k1; else as in RFC 8032 and 7748. */
   exportSecret(): Uint8Array;
   /** The public key and the metadata; with `secret`, the secret too. */
-  exportJwk(options?: { secret?: boolean }): Jwk;
+  exportJwk(options?: ExportOptions): Jwk;
+  /** SPKI; with `secret`, PKCS #8. Neither holds the metadata. */
+  exportDer(options?: ExportOptions): Uint8Array;
+  exportPem(options?: ExportOptions): string;
+  /** RFC 7638, with SHA-256, in base64url. */
+  thumbprint(): string;
+  /** The public key and the metadata. */
+  toPublic(): Key;
 }
+
+interface ExportOptions {
+  readonly secret?: boolean;
+}
+
+const points = new WeakMap<Key, Uint8Array>();
 
 export async function createKey(material: KeyMaterial): Promise<Key> {
   const { curve } = material;
@@ -26,12 +41,21 @@ export async function createKey(material: KeyMaterial): Promise<Key> {
   if (!stated.every((key) => equalBytes(key, publicKey))) {
     throw invalidKey(`the public part of this ${curve.id} key does not belong to its secret part`);
   }
-  const metadata = Object.freeze({ ...material.metadata });
+  return assemble(curve, publicKey, Object.freeze({ ...material.metadata }), secret);
+}
+
+/** An `EC` public key is uncompressed. */
+function assemble(
+  curve: Curve,
+  publicKey: Uint8Array,
+  metadata: KeyMetadata,
+  secret?: Uint8Array,
+): Key {
   const exportSecret = (): Uint8Array => {
     if (secret) return new Uint8Array(secret);
     throw invalidKey('this is a public key; the secret key is needed');
   };
-  return Object.freeze<Key>({
+  const key: Key = Object.freeze<Key>({
     curve: curve.id,
     kind: secret ? 'secret' : 'public',
     get publicKey() {
@@ -43,7 +67,25 @@ export async function createKey(material: KeyMaterial): Promise<Key> {
       ...writeJwk(curve, publicKey, options?.secret ? exportSecret() : undefined),
       ...metadata,
     }),
+    exportDer: (options) =>
+      options?.secret ? writePkcs8(curve, exportSecret(), publicKey) : writeSpki(curve, publicKey),
+    exportPem: (options) =>
+      writePem(options?.secret ? 'PRIVATE KEY' : 'PUBLIC KEY', key.exportDer(options)),
+    thumbprint: () => thumbprintOf(writeJwk(curve, publicKey)),
+    toPublic: () => (secret ? assemble(curve, publicKey, metadata) : key),
   });
+  points.set(key, publicKey);
+  return key;
+}
+
+/** The public key, uncompressed on an `EC` curve. */
+export function pointOf(key: Key): Uint8Array {
+  return points.get(key) ?? (parseJwk(key.exportJwk()).publicKeys[0] as Uint8Array);
+}
+
+/** By its shape, so that a key from another copy of this package counts. */
+export function isKey(value: unknown): value is Key {
+  return typeof (value as Key | undefined)?.exportJwk === 'function';
 }
 
 async function derivePublicKey(curve: Curve, secret: Uint8Array): Promise<Uint8Array> {

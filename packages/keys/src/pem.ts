@@ -1,5 +1,5 @@
 // RFC 7468, read as its section 2 advises: text around the blocks and white space are ignored.
-import { parseBase64 } from '@ptk/core';
+import { parseBase64, toBase64 } from '@ptk/core';
 import { invalidKey, NOT_CERTIFICATE, NOT_ENCRYPTED, unsupported } from './material.js';
 
 export const PEM_BEGIN = '-----BEGIN ';
@@ -21,6 +21,11 @@ export function readPem(text: string): Uint8Array {
   const der = parseBase64(key.body);
   if (!der) throw invalidKey('the PEM block is not valid base64');
   return der;
+}
+
+export function writePem(label: string, der: Uint8Array): string {
+  const body = toBase64(der).replace(/.{1,64}/g, '$&\n');
+  return `${PEM_BEGIN}${label}-----\n${body}-----END ${label}-----\n`;
 }
 
 export const notOpenSsh = (): Error =>

@@ -1,0 +1,1 @@
+export { type EphemeralKey, ephemeralKey, sharedSecret } from './ecdh.js';

@@ -1,0 +1,28 @@
+import { assertKnownOptions, randomBytes } from '@ptk/core';
+import { engine } from '#engine';
+import { type Curve, type CurveName, getCurve } from './curves.js';
+import { readMetadata } from './jwk.js';
+import { createKey, type Key } from './key.js';
+import type { KeyMetadata } from './material.js';
+
+export async function generateKey(name: CurveName, metadata: KeyMetadata = {}): Promise<Key> {
+  assertKnownOptions(metadata, ['kid', 'alg', 'use', 'key_ops', 'ptk']);
+  const curve = getCurve(name);
+  const { secret } = await randomKeyPair(curve);
+  return createKey({ curve, secret, publicKeys: [], metadata: readMetadata({ ...metadata }) });
+}
+
+/** Random bytes are out of range once in 2^32 tries, on P-256, and less often elsewhere. */
+export async function randomKeyPair(
+  curve: Curve,
+  tries = 4,
+): Promise<{ secret: Uint8Array; publicKey: Uint8Array }> {
+  const secret = randomBytes(curve.size);
+  if (curve.id === 'P-521') secret[0] = (secret[0] as number) & 1;
+  try {
+    return { secret, publicKey: await engine.derivePublicKey(curve, secret) };
+  } catch (error) {
+    if (tries === 1) throw error;
+    return randomKeyPair(curve, tries - 1);
+  }
+}
