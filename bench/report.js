@@ -30,15 +30,16 @@ export function printTable(header, rows) {
 
 /**
  * The median time of one call of each function, in ms. Each gets `i`, which counts its calls, and
- * they run in turns for `rounds` rounds of `time` ms.
+ * they run in turns for `rounds` rounds of `time` ms. With `async`, each call is awaited.
  */
-export function timeCalls(functions, { rounds = 5, time = 100 } = {}) {
+export function timeCalls(functions, { rounds = 5, time = 100, async = false } = {}) {
   const contenders = functions.map((call) => {
     let i = 0;
-    return () => {
+    return async () => {
       const options = { time, iterations: 3, warmupTime: time / 10, warmupIterations: 1 };
       const bench = new Bench({ ...options, throws: true });
-      bench.add('call', () => void call(i++), { async: false }).runSync();
+      if (async) await bench.add('call', () => call(i++), { async }).run();
+      else bench.add('call', () => void call(i++), { async }).runSync();
       return bench.tasks[0].result.latency.p50;
     };
   });

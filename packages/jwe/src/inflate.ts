@@ -1,0 +1,37 @@
+// RFC 7516, section 4.1.3.
+import { concatBytes, PtkError } from '@ptk/core';
+import { invalid } from './errors.js';
+import type { Limits } from './limits.js';
+
+export const NOT_DEFLATE = 'the plaintext is marked as compressed, but is not valid DEFLATE';
+
+export const tooLarge = ({ inflatedSize }: Limits): PtkError =>
+  new PtkError(
+    'ERR_PTK_LIMIT',
+    `the inflated plaintext is over the limit of ${inflatedSize.toLocaleString('en-US')} bytes`,
+  );
+
+/** A browser inflates all of a piece before it is read, and DEFLATE expands up to 1,032 times. */
+const PIECE = 2 ** 12;
+
+export async function inflate(compressed: Uint8Array, limits: Limits): Promise<Uint8Array> {
+  const { readable, writable } = new DecompressionStream('deflate-raw');
+  const [reader, writer] = [readable.getReader(), writable.getWriter()];
+  const feed = async (): Promise<void> => {
+    for (let i = 0; i < compressed.length; i += PIECE)
+      await writer.write(compressed.subarray(i, i + PIECE));
+    await writer.close();
+  };
+  // The reader gets the same error.
+  feed().catch(() => {});
+
+  const pieces: Uint8Array[] = [];
+  for (let size = 0; size <= limits.inflatedSize; ) {
+    const { done, value } = await reader.read().catch(() => Promise.reject(invalid(NOT_DEFLATE)));
+    if (done) return concatBytes(...pieces);
+    pieces.push(value);
+    size += value.length;
+  }
+  await reader.cancel().catch(() => {});
+  throw tooLarge(limits);
+}
