@@ -7,7 +7,7 @@ import { KINDS } from './kinds/index.js';
 import { encodeAll, pick, type Values } from './members.js';
 
 export interface GenerateOptions {
-  /** A hash, an XOF, a group, the pairing or a VRF suite. */
+  /** A hash, an XOF, a group, the pairing, a VRF suite, a cipher or a JWE suite. */
   readonly suite: string;
   /** The same seed gives the same file. Anyone can work out the keys in it. */
   readonly seed: number;
@@ -40,7 +40,8 @@ export async function generateVectors(options: GenerateOptions): Promise<VectorF
     .update(utf8ToBytes(`ptk vectors ${id} ${seed}`));
   const cases: Values[] = [];
   for (let round = 0; round < count; round++) {
-    for (const sample of kind.samples?.(loaded, (length) => stream.read(length), round) ?? []) {
+    for (const sample of (await kind.samples?.(loaded, (length) => stream.read(length), round)) ??
+      []) {
       const inputs = encodeAll(sample);
       cases.push('reject' in inputs ? inputs : await withOutputs(kind, loaded, inputs));
     }

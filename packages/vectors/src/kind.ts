@@ -35,7 +35,7 @@ export interface Kind<M extends Members = Members, Loaded = unknown> {
   readonly refusesUnsupported?: true;
   load(suite: string, backend: string): Loaded | Promise<Loaded>;
   /** For `generateVectors`: the inputs of the cases of one round. Rounds count from 0. */
-  samples?(loaded: Loaded, random: Random, round: number): Sample<M>[];
+  samples?(loaded: Loaded, random: Random, round: number): Sample<M>[] | Promise<Sample<M>[]>;
 }
 
 /** Checks the types within a kind, and then hides them. */

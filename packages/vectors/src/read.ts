@@ -3,6 +3,7 @@ import type { CheckGroup } from './checks.js';
 import { readOwnFormat } from './format.js';
 import { readBlake2 } from './upstream/blake2.js';
 import { readExpandMessage, readHashToCurve } from './upstream/cfrg.js';
+import { readJoseCookbook } from './upstream/jose-cookbook.js';
 import { readOrchardGroupHash } from './upstream/zcash.js';
 
 export const MAX_FILE_SIZE = 2 ** 26;
@@ -13,6 +14,7 @@ const READERS = [
   readExpandMessage,
   readBlake2,
   readOrchardGroupHash,
+  readJoseCookbook,
 ];
 
 const invalid = (message: string): PtkError => new PtkError('ERR_PTK_INVALID_INPUT', message);
@@ -39,6 +41,6 @@ export function readVectors(contents: string | Uint8Array): CheckGroup[] {
     if (groups) return groups;
   }
   throw invalid(
-    "the file is not in ptk's format, nor one of the CFRG's hash-to-curve or expand_message files, blake2-kat.json or orchard_group_hash.json",
+    "the file is not in ptk's format, nor one of the CFRG's hash-to-curve or expand_message files, blake2-kat.json, orchard_group_hash.json or a JWE example of the JOSE cookbook",
   );
 }

@@ -1,8 +1,21 @@
 import type { Kind } from '../kind.js';
+import { aead, keyWrap } from './cipher.js';
 import { group } from './group.js';
 import { hash, xof } from './hash.js';
+import { jwe } from './jwe.js';
 import { key } from './key.js';
 import { pairing } from './pairing.js';
 import { draw, ecvrf } from './vrf.js';
 
-export const KINDS: readonly Kind[] = [hash, xof, group, pairing, ecvrf, draw, key];
+export const KINDS: readonly Kind[] = [
+  hash,
+  xof,
+  group,
+  pairing,
+  ecvrf,
+  draw,
+  key,
+  aead,
+  keyWrap,
+  jwe,
+];

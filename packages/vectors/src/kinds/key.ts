@@ -1,4 +1,5 @@
-import { type CurveName, importKey } from '@ptk/keys';
+import { type CurveName, importKey, toDidKey } from '@ptk/keys';
+import { sharedSecret } from '@ptk/keys/ecdh';
 import { defineKind } from '../kind.js';
 
 const CURVES: CurveName[] = [
@@ -26,9 +27,44 @@ export const key = defineKind({
   suites: CURVES.map((id) => ({ id, aliases: [], backends: ['auto'] })),
   refusesUnsupported: true,
   load: (curve) => curve as CurveName,
-  members: { text: 'text', bytes: 'bytes', publicKey: 'bytes', secretKey: 'bytes' },
+  members: {
+    text: 'text',
+    bytes: 'bytes',
+    publicKey: 'bytes',
+    secretKey: 'bytes',
+    thumbprint: 'text',
+    didKey: 'text',
+    spki: 'bytes',
+    pkcs8: 'bytes',
+    peerKey: 'bytes',
+    sharedSecret: 'bytes',
+  },
   operations: {
     importText: { ...READING, inputs: ['text'], run: (curve, { text }) => read(curve, text) },
     importBytes: { ...READING, inputs: ['bytes'], run: (curve, { bytes }) => read(curve, bytes) },
+    export: {
+      inputs: ['text'],
+      outputs: ['thumbprint', 'didKey', 'spki', 'pkcs8'],
+      async run(curve, { text }) {
+        const key = await importKey(text, { curve });
+        const pkcs8 = key.kind === 'secret' ? key.exportDer({ secret: true }) : undefined;
+        return {
+          thumbprint: key.thumbprint(),
+          didKey: toDidKey(key),
+          spki: key.exportDer(),
+          pkcs8,
+        };
+      },
+    },
+    agree: {
+      inputs: ['secretKey', 'peerKey'],
+      outputs: ['sharedSecret'],
+      refuses: true,
+      async run(curve, { secretKey, peerKey }) {
+        const own = await importKey(secretKey, { curve, kind: 'secret', format: 'raw' });
+        const peer = await importKey(peerKey, { curve, kind: 'public', format: 'raw' });
+        return { sharedSecret: await sharedSecret(own, peer) };
+      },
+    },
   },
 });
