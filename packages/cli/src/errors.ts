@@ -5,7 +5,8 @@ export const usageError = (message: string): PtkError =>
 
 /** 1: something did not hold. 2: wrong usage or unusable input. */
 export function exitStatus(error: unknown): 1 | 2 {
-  return error instanceof PtkError && error.code === 'ERR_PTK_VERIFICATION_FAILED' ? 1 : 2;
+  const failed = ['ERR_PTK_VERIFICATION_FAILED', 'ERR_PTK_DECRYPTION_FAILED'];
+  return error instanceof PtkError && failed.includes(error.code) ? 1 : 2;
 }
 
 /** Puts the flag or file that an error is about in front of its message. */

@@ -5,6 +5,8 @@ export const json = Flags.boolean({ description: 'Print one JSON object.', defau
 
 export const force = Flags.boolean({ description: 'Replace existing files.', default: false });
 
+export const out = (description: string) => Flags.string({ description, helpValue: 'PATH' });
+
 /** A flag of bytes, as `--NAME TEXT` and `--NAME-hex HEX`. */
 export const textFlag = (name: string, what: string) =>
   Flags.string({

@@ -50,7 +50,7 @@ export function locateInput(flags: InputFlags): Uint8Array | string {
   return source;
 }
 
-export async function readInput(flags: InputFlags): Promise<Uint8Array> {
+export async function readInput(flags: InputFlags, limit = MAX_INPUT_SIZE): Promise<Uint8Array> {
   const source = locateInput(flags);
-  return typeof source === 'string' ? readAll(source, MAX_INPUT_SIZE) : source;
+  return typeof source === 'string' ? readAll(source, limit) : source;
 }

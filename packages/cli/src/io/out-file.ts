@@ -55,6 +55,25 @@ export async function writeOutFile<T>(
   }
 }
 
+/** `--out` and `--public-out`. A refusal of either path leaves both as they were. */
+export async function writeKeyPair(
+  {
+    out,
+    'public-out': publicOut,
+    force,
+  }: { out: string; 'public-out'?: string | undefined; force: boolean },
+  files: { secret: string | Uint8Array; public: string | Uint8Array },
+): Promise<void> {
+  if (publicOut !== undefined && isSamePlace(publicOut, out)) {
+    throw usageError('--out and --public-out name the same file');
+  }
+  await writeOutFile(out, { force, secret: true }, async (write) => {
+    write(files.secret);
+    if (publicOut === undefined) return;
+    await writeOutFile(publicOut, { force, sources: [out] }, (write) => write(files.public));
+  });
+}
+
 /** Whether two paths, which need not exist, are one file on some file system. */
 export function isSamePlace(a: string, b: string): boolean {
   const place = (path: string): string => {

@@ -2,11 +2,11 @@
 import { ioError, toHex } from '@ptk/core';
 
 export type Result = Readonly<
-  Record<string, string | number | boolean | Uint8Array | readonly string[] | undefined>
+  Record<string, string | number | boolean | Uint8Array | object | undefined>
 >;
 
 /** Resolves once the reader has taken the text, so a slow reader slows the writer. */
-export function print(text: string): Promise<void> {
+export function print(text: string | Uint8Array): Promise<void> {
   return new Promise((resolve, reject) => {
     process.stdout.write(text, (error) => {
       if (error) reject(ioError('write to standard output', error));
@@ -17,14 +17,19 @@ export function print(text: string): Promise<void> {
 
 /** One line of JSON, with bytes as hex. */
 export function toJsonLine(result: Result): string {
-  return `${JSON.stringify(Object.fromEntries(withHex(result)))}\n`;
+  return `${printable(JSON.stringify(Object.fromEntries(withHex(result))))}\n`;
 }
 
 /** A `name: value` line for each field, and for each member of a list. */
 export function toText(result: Result): string {
   return withHex(result)
     .flatMap(([name, value]) =>
-      [value ?? []].flat().map((item) => `${name}: ${printable(`${item}`)}\n`),
+      [value ?? []]
+        .flat()
+        .map(
+          (item) =>
+            `${name}: ${printable(typeof item === 'object' ? JSON.stringify(item) : `${item}`)}\n`,
+        ),
     )
     .join('');
 }

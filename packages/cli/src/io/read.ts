@@ -56,18 +56,24 @@ export async function* readChunksInPlace(path: string): AsyncGenerator<Buffer> {
 }
 
 export async function readAll(path: string, limit: number): Promise<Uint8Array> {
-  const chunks: Buffer[] = [];
+  // Pages that are never written take no memory, and joining chunks would hold the input twice.
+  let all = new Uint8Array(Math.min(limit, 2 ** 16));
   let size = 0;
-  for await (const chunk of readChunks(path)) {
+  for await (const chunk of (limit > 2 ** 20 ? readChunksInPlace : readChunks)(path)) {
+    checkLimit(path === '-' ? 'standard input' : path, size + chunk.length, limit, 'bytes');
+    if (size + chunk.length > all.length) {
+      const larger = new Uint8Array(Math.min(limit, 64 * (size + chunk.length)));
+      larger.set(all.subarray(0, size));
+      all = larger;
+    }
+    all.set(chunk, size);
     size += chunk.length;
-    checkLimit(path === '-' ? 'standard input' : path, size, limit, 'bytes');
-    chunks.push(chunk);
   }
-  return Buffer.concat(chunks);
+  return all.subarray(0, size);
 }
 
 /** From a path or `env:NAME`, and never from the argument itself, which other users can see. */
-export async function readSecret(source: string): Promise<Uint8Array> {
+export async function readSecret(source: string, flag = '--key'): Promise<Uint8Array> {
   const name = source.startsWith('env:') ? source.slice(4) : undefined;
   if (name !== undefined && Object.hasOwn(process.env, name)) {
     const value = process.env[name] as string;
@@ -79,7 +85,7 @@ export async function readSecret(source: string): Promise<Uint8Array> {
   const looksLikeName = name !== undefined || source === '-' || /\.\w{1,5}$/.test(source);
   if ((!looksLikeName || redact(source) !== source) && !existsSync(source)) {
     throw usageError(
-      '--key names no file or variable; it takes a path or env:NAME, never the secret itself',
+      `${flag} names no file or variable; it takes a path or env:NAME, never the secret itself`,
     );
   }
   if (name !== undefined) throw usageError(`the environment variable ${name} is not set`);
@@ -99,8 +105,8 @@ export async function readPublic(source: string, limit = MAX_KEY_SIZE): Promise<
   return readAll(source, limit);
 }
 
-/** JSON, PEM, hex, or base64 that is long enough for a key. */
-function looksLikeValue(text: string): boolean {
-  if (/^\{|-----BEGIN |^[\da-fx\s:]*$/i.test(text.trim())) return true;
+/** JSON, PEM, a DID, hex, or base64 that is long enough for a key. */
+export function looksLikeValue(text: string): boolean {
+  if (/^\{|^\[\s*\{|^did:|-----BEGIN |^[\da-fx\s:]*$/i.test(text.trim())) return true;
   return text.length >= SHORTEST_VALUE && parseBase64(text) !== undefined;
 }

@@ -1,7 +1,6 @@
 import { Command, Flags } from '@oclif/core';
 import { loadVrf } from '@ptk/vrf';
-import { usageError } from '../../errors.js';
-import { isSamePlace, writeOutFile } from '../../io/out-file.js';
+import { writeKeyPair } from '../../io/out-file.js';
 import { note, printResult } from '../../io/output.js';
 import * as shared from '../../vrf/flags.js';
 import { NEVER_SIGN, toKeyFiles } from '../../vrf/key-file.js';
@@ -26,19 +25,9 @@ export default class Keygen extends Command {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(Keygen);
-    const { out, 'public-out': publicOut, force } = flags;
-    if (publicOut !== undefined && isSamePlace(publicOut, out)) {
-      throw usageError('--out and --public-out name the same file');
-    }
     const key = (await loadVrf(flags.suite)).generateKey();
-    const files = await toKeyFiles(key);
-    // Nested, so that a refusal of either path leaves both as they were.
-    await writeOutFile(out, { force, secret: true }, async (write) => {
-      write(files.secret);
-      if (publicOut === undefined) return;
-      await writeOutFile(publicOut, { force, sources: [out] }, (write) => write(files.public));
-    });
-    note(`wrote ${out}; ${NEVER_SIGN}`);
+    await writeKeyPair(flags, await toKeyFiles(key));
+    note(`wrote ${flags.out}; ${NEVER_SIGN}`);
     await printResult({ suite: key.suite, publicKey: key.publicKey }, flags.json);
   }
 }

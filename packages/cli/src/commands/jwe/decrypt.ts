@@ -1,0 +1,93 @@
+import { Command, Flags } from '@oclif/core';
+import { checkLimit } from '@ptk/core';
+import { decrypt } from '@ptk/jwe';
+import { force, hexFlag, json, out, textFlag } from '../../flags.js';
+import { emit } from '../../io/emit.js';
+import { inputFlags, textOrHex } from '../../io/input.js';
+import { note, printResult } from '../../io/output.js';
+import * as shared from '../../jwe/flags.js';
+import { each, passphrases, publicKey, secretKey, withFlagNames } from '../../jwe/keys.js';
+
+const MAX_JSON = 2 ** 26;
+
+export default class Decrypt extends Command {
+  static override summary = 'Open a JWE.';
+  static override description =
+    'With --from, only a message that is authenticated as from that key opens.';
+  static override examples = [
+    '<%= config.bin %> jwe decrypt --key bob.jwk --from alice.pub.jwk --input-file message.jwe',
+    '<%= config.bin %> jwe decrypt --key carol.pem --alg ECDH-ES+A256KW --out copy.txt < team.jwe',
+  ];
+  static override flags = {
+    key: Flags.string({
+      description: 'A secret key or JWK set: a path or env:NAME. Repeat it for several.',
+      helpValue: 'KEY',
+      multiple: true,
+    }),
+    from: Flags.string({
+      description:
+        'The public key of a sender to accept: a path, or the key or did:key itself. Repeat it for several.',
+      helpValue: 'KEY',
+      multiple: true,
+    }),
+    'passphrase-file': shared.passphraseFile,
+    ...inputFlags,
+    alg: shared.allowed('alg'),
+    enc: shared.allowed('enc'),
+    aad: textFlag('aad', 'The aad that the message must carry'),
+    'aad-hex': hexFlag('The aad that the message must carry'),
+    crit: Flags.string({
+      description: 'A critical parameter that you will act on.',
+      helpValue: 'NAME',
+      multiple: true,
+    }),
+    profile: shared.profile,
+    ...shared.limitFlags,
+    out: out('Write the plaintext to this file, for its owner alone.'),
+    force,
+    json,
+  };
+
+  async run(): Promise<void> {
+    const { flags } = await this.parse(Decrypt);
+    const { key = [], from, alg, enc, crit, profile } = flags;
+    const options = {
+      keys: [
+        ...(await each('--key', key, secretKey)),
+        ...(await passphrases(flags['passphrase-file'], key.length > 0, '--key')),
+      ],
+      from: from && (await each('--from', from, publicKey)),
+      ...{ alg, enc, crit, profile },
+      aad: textOrHex('aad', flags.aad, flags['aad-hex']),
+      limits: shared.readLimits(flags),
+    };
+    const { plaintext, sender, ...rest } = await decrypt(
+      await shared.readMessage(flags),
+      options,
+    ).catch(withFlagNames);
+
+    const inJson = flags.json && flags.out === undefined;
+    if (flags.json)
+      checkLimit(
+        'the data for --json',
+        (inJson ? plaintext.length : 0) + (rest.aad?.length ?? 0),
+        MAX_JSON,
+        'bytes',
+      );
+    const sources = [...key, ...(from ?? []), flags['passphrase-file'], flags['input-file']];
+    if (!inJson) await emit(plaintext, flags.out, { force: flags.force, secret: true, sources });
+    if (flags.json) {
+      const known = sender && { ...sender.exportJwk(), thumbprint: sender.thumbprint() };
+      await printResult(
+        { plaintext: inJson ? plaintext : undefined, sender: known, ...rest },
+        true,
+      );
+    } else if (sender) {
+      if (process.stdout.isTTY && flags.out === undefined && plaintext.at(-1) !== 10)
+        process.stderr.write('\n');
+      note(
+        `authenticated as from ${sender.metadata.kid ?? `the key with thumbprint ${sender.thumbprint()}`}`,
+      );
+    }
+  }
+}

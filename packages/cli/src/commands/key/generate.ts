@@ -1,0 +1,42 @@
+import { Command, Flags } from '@oclif/core';
+import { type CurveName, generateKey } from '@ptk/keys';
+import { usageError } from '../../errors.js';
+import * as shared from '../../flags.js';
+import { writeKeyPair } from '../../io/out-file.js';
+import { printResult } from '../../io/output.js';
+import { TYPES } from '../../key/read.js';
+import { describeKey, encodeKeys, formatOf, kid } from '../../key/write.js';
+
+export default class Generate extends Command {
+  static override summary = 'Make a key.';
+  static override examples = [
+    '<%= config.bin %> key generate --type X25519 --out alice.jwk --public-out alice.pub.jwk',
+    '<%= config.bin %> key generate --type X25519 --kid bob-1 --out bob.jwk',
+    '<%= config.bin %> key generate --type P-256 --out carol.pem',
+  ];
+  static override flags = {
+    type: Flags.string({ description: `${TYPES}.`, helpValue: 'CURVE', default: 'X25519' }),
+    out: Flags.string({ description: 'The secret key file.', helpValue: 'PATH', required: true }),
+    'public-out': shared.out('Also write the public key.'),
+    format: Flags.option({
+      description: "By default the ending of each file's name, or else jwk.",
+      options: ['jwk', 'pem', 'der'] as const,
+    })(),
+    kid,
+    force: shared.force,
+    json: shared.json,
+  };
+
+  async run(): Promise<void> {
+    const { flags } = await this.parse(Generate);
+    const key = await generateKey(flags.type as CurveName, { kid: flags.kid });
+    const format = flags.format ?? formatOf(flags.out) ?? 'jwk';
+    if (format === 'did-key')
+      throw usageError('a did:key holds no secret; give --out another ending');
+    await writeKeyPair(flags, {
+      secret: encodeKeys([key], format),
+      public: encodeKeys([key.toPublic()], flags.format ?? formatOf(flags['public-out']) ?? 'jwk'),
+    });
+    await printResult(describeKey(key), flags.json);
+  }
+}
