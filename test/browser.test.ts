@@ -1,6 +1,8 @@
 // The shipped vectors, in Chromium.
 import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { decrypt, encrypt } from '@ptk/jwe';
+import { generateKey } from '@ptk/keys';
 import { readVectorFiles } from '@ptk/vectors/node';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
@@ -13,6 +15,8 @@ if (absent) console.warn('Skipped: the browser test needs Chromium; PTK_CHROMIUM
 const PROGRAM = `
   import { checkVectors } from '@ptk/vectors';
   import { loadGroup } from '@ptk/group';
+  import * as jwe from '@ptk/jwe';
+  globalThis.jwe = jwe;
   globalThis.check = (files) => checkVectors(files).catch((error) => error.report ?? \`\${error}\`);
   globalThis.backendOf = async (id) => (await loadGroup(id)).backend;`;
 
@@ -45,9 +49,11 @@ test.skipIf(absent)('the shipped vectors pass on noble and on WebAssembly', asyn
   const backendsWith = (count) =>
     new Set(report.rows.flatMap((row) => (row[count] ? row.backend : [])));
   expect(backendsWith('passed')).toEqual(
-    new Set(['noble', 'sodium', 'sodium-wasm', 'mcl', 'auto']),
+    new Set(['noble', 'sodium', 'sodium-wasm', 'mcl', 'webcrypto', 'auto']),
   );
-  expect(backendsWith('skipped')).toEqual(new Set(['openssl']));
+  const skipped = report.rows.filter((row) => row.skipped && row.backend !== 'openssl');
+  // Chromium has no AES-192.
+  expect(skipped.filter(({ suite }) => !/192|aries/.test(suite))).toEqual([]);
 });
 
 test.skipIf(absent)('auto takes noble where the page forbids WebAssembly', async () => {
@@ -56,3 +62,46 @@ test.skipIf(absent)('auto takes noble where the page forbids WebAssembly', async
   const backends = await page.evaluate((ids) => Promise.all(ids.map(globalThis.backendOf)), ids);
   expect(backends).toEqual(ids.map(() => 'noble'));
 });
+
+test.skipIf(absent)(
+  'a page and Node exchange JWEs, and the page uses WebCrypto for the bulk',
+  async () => {
+    const page = await openPage("'self'");
+    const data = new Uint8Array(2 ** 22).fill(7);
+    for (const [curve, enc, algorithm] of [
+      ['X25519', 'A256GCM', 'AES-GCM'],
+      ['P-521', 'A256CBC-HS512', 'AES-CBC'],
+      ['X448', 'A128GCM', 'AES-GCM'],
+      ['secp256k1', 'A128CBC-HS256', 'AES-CBC'],
+    ]) {
+      const key = (await generateKey(curve)).exportJwk({ secret: true });
+      const options = {
+        to: key,
+        from: key,
+        alg: enc.includes('CBC') ? undefined : 'ECDH-1PU',
+        enc,
+      };
+      const { reply, bulk } = await page.evaluate(
+        async ([message, options]) => {
+          const bulk = [];
+          for (const name of ['encrypt', 'decrypt']) {
+            crypto.subtle[name] = (algorithm, key, data) => {
+              if (data.length > 2 ** 20) bulk.push(`${name} ${algorithm.name}`);
+              return SubtleCrypto.prototype[name].call(crypto.subtle, algorithm, key, data);
+            };
+          }
+          const { plaintext } = await jwe.decrypt(message, {
+            keys: options.to,
+            from: options.from,
+          });
+          return { reply: await jwe.encrypt(plaintext, options), bulk };
+        },
+        [await encrypt(data, options), options],
+      );
+      expect(bulk).toEqual([`decrypt ${algorithm}`, `encrypt ${algorithm}`]);
+      expect(Buffer.compare((await decrypt(reply, { keys: key, from: key })).plaintext, data)).toBe(
+        0,
+      );
+    }
+  },
+);

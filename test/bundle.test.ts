@@ -4,7 +4,20 @@ import { expect, test } from 'vitest';
 import { bundle, ONE_GROUP, runBundle } from './support/bundle.js';
 
 test('no library needs anything of Node', async () => {
-  const entries = ['core', 'hash', 'group', 'group/define', 'keys', 'vrf', 'vectors'];
+  const entries = [
+    'core',
+    'hash',
+    'group',
+    'group/define',
+    'keys',
+    'keys/ecdh',
+    'vrf',
+    'vectors',
+    'cipher',
+    'jwe',
+    'jwe/didcomm',
+    'jwe/testing',
+  ];
   const chunks = await bundle(
     entries.map((name, i) => `export * as m${i} from '@ptk/${name}';`).join(''),
   );

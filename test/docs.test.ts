@@ -48,11 +48,18 @@ for (const page of PAGES) {
     test(`the commands of ${page}`, () => expect(shell(script)).toMatch(/[\da-f]{32}|passed/));
 }
 
+test("the README's message reaches both recipients", () => {
+  const recipe = blocks('README.md', 'sh').filter((code) => /openssl|jwe/.test(code));
+  expect(shell(recipe.join(''))).toBe('HelloHello');
+});
+
 test("the examples in the commands' help", () => {
   const { commands } = JSON.parse(read('packages/cli/oclif.manifest.json'));
   const order = [
     ...['keygen', 'prove', 'verify', 'draw', 'verify-draw'].map((name) => `vrf:${name}`),
     ...['hash', 'hkdf', 'hmac', 'group:list', 'group:hash', 'vectors:generate', 'vectors:check'],
+    ...['generate', 'public', 'convert', 'inspect'].map((name) => `key:${name}`),
+    ...['encrypt', 'decrypt', 'inspect', 'wrap', 'unwrap'].map((name) => `jwe:${name}`),
   ];
   expect(Object.keys(commands).toSorted()).toEqual(order.toSorted());
   const examples = order.flatMap((id) => commands[id].examples).join('\n');

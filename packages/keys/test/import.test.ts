@@ -9,7 +9,7 @@ import { CURVES } from '../dist/curves.js';
 import { engine as noble } from '../dist/engine-noble.js';
 import { engine as node } from '../dist/engine-node.js';
 
-const groups = shipped('key');
+const groups = shipped('key/openssl.json');
 const fileOf = (c) => (c.text === undefined ? bytes(c.bytes) : Buffer.from(c.text));
 const base64 = (text, alphabet = 'base64') => Buffer.from(text, 'hex').toString(alphabet);
 const summary = (key) => ({

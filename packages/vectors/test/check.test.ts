@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { aeads, keyWraps } from '@ptk/cipher';
 import { groups } from '@ptk/group';
 import { algorithms } from '@ptk/hash';
 import { checkVectors, generateVectors } from '@ptk/vectors';
@@ -33,8 +34,8 @@ test('a file of version 1 still passes', async () => {
 });
 
 test.each(files)('a changed digit in any field of $name fails', async ({ json }) => {
-  const { members } = KINDS.find(({ id }) => id === json.kind);
-  const backend = json.kind === 'key' ? undefined : 'noble';
+  const { members, suites } = KINDS.find(({ id }) => id === json.kind);
+  const backend = suites[0].backends.at(-1);
   // One case of each shape, in each suite.
   const shapes = new Map(
     json.groups.flatMap(({ suite, cases }) =>
@@ -52,7 +53,8 @@ test.each(files)('a changed digit in any field of $name fails', async ({ json })
       tried++;
     }
   }
-  expect(tried).toBeGreaterThanOrEqual(shapes.size);
+  // A did:key has no bytes.
+  expect(tried).toBeGreaterThanOrEqual([...shapes.values()].filter(({ c }) => !c.didKey).length);
 });
 
 test('a failure names the case, the field and both values', async () => {
@@ -128,7 +130,9 @@ test.each(Object.entries(SAVED_AS))('reads a file saved as %s', async (_, save) 
 });
 
 describe('generateVectors', () => {
-  const ids = [...algorithms, ...groups, ...suites, { id: 'bls12-381' }].map(({ id }) => id);
+  const ids = [...algorithms, ...groups, ...suites, ...aeads, ...keyWraps, { id: 'bls12-381' }].map(
+    ({ id }) => id,
+  );
 
   test.each(ids)('%s: the same on noble, and it passes', async (suite) => {
     const file = await generateVectors({ suite, seed: 3, count: 3 });
@@ -136,6 +140,15 @@ describe('generateVectors', () => {
     expect((await runJson(file)).outcome).toBe('pass');
     expect(file.groups[0].cases.some((c) => c.reject)).toBe(true);
   });
+
+  test.each(['jwe-x25519', 'jwe-x448', 'jwe-p256', 'jwe-p384', 'jwe-p521', 'jwe-secp256k1'])(
+    '%s: the same each time, and it passes',
+    async (suite) => {
+      const file = await generateVectors({ suite, seed: 3 });
+      expect(await generateVectors({ suite, seed: 3 })).toEqual(file);
+      expect(await runJson(file)).toMatchObject({ outcome: 'pass', passed: 20 });
+    },
+  );
 
   test('another seed gives other cases, and bad options are refused', async () => {
     const other = await generateVectors({ suite: 'SHA-256', seed: 2, count: 1 });

@@ -5,9 +5,9 @@ import { generateVectors } from '@ptk/vectors';
 import { readVectorFiles, spawnImplementation } from '@ptk/vectors/node';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { mutated } from '#support/mutate';
 import { ptkError, root } from '#support/vectors';
 import { parseAnswer } from '../dist/node/answer.js';
-import { mutated } from './mutate.js';
 import { alone, run, runJson } from './run.js';
 
 const sample = await generateVectors({ suite: 'sha256', seed: 1, count: 1 });

@@ -3,11 +3,11 @@ import { generateVectors } from '@ptk/vectors';
 import Ajv from 'ajv/dist/2020.js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { mutated } from '#support/mutate';
 import { ptkError, root } from '#support/vectors';
 import { KINDS } from '../dist/kinds/index.js';
 import { readVectors } from '../dist/read.js';
 import { buildSchema } from '../dist/schema.js';
-import { mutated } from './mutate.js';
 import { alone, runJson, shippedFiles } from './run.js';
 
 const schema = JSON.parse(readFileSync(`${root}test-vectors/schema.json`, 'utf8'));

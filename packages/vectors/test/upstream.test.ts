@@ -1,8 +1,8 @@
 import { readVectorFiles } from '@ptk/vectors/node';
 import fc from 'fast-check';
 import { expect } from 'vitest';
+import { mutated } from '#support/mutate';
 import { testPublished } from '#support/vectors';
-import { mutated } from './mutate.js';
 import { run, runJson, withChangedDigit } from './run.js';
 
 const P256 = 'hash-to-curve/P256_XMD_SHA-256_SSWU_RO_.json';
@@ -82,3 +82,22 @@ for (const [path, shorten] of [
     ),
   );
 }
+
+testPublished('the JOSE cookbook', 'jose', async (_, folder) => {
+  const paths = [
+    'rfc7520/jwe',
+    'rfc7520/6.nesting_signatures_and_encryption.json',
+    'cookbook-curve25519/ecdh-es.json',
+  ];
+  const report = await run(readVectorFiles(paths.map((path) => `${folder}/${path}`)));
+  expect(report).toMatchObject({ outcome: 'pass', passed: 0, skipped: 4 });
+});
+
+testPublished(
+  'a changed cookbook plaintext fails',
+  'jose/cookbook-curve25519/ecdh-es.json',
+  async (json) => {
+    const report = await runJson({ ...json, input: { ...json.input, plaintext: 'another' } });
+    expect(report).toMatchObject({ outcome: 'VERIFICATION_FAILED', failed: 3 });
+  },
+);
