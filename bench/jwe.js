@@ -107,7 +107,7 @@ async function memory() {
         ptk('jwe', 'copy', 'decrypt', '--key', at('key.jwk')),
         peak('--input-type=module', '--eval', ROUND_TRIP, folder, JSON.stringify({ enc, format })),
       ];
-      const name = `${jwk === oct ? 'A256KW by jose' : 'X25519'}, ${enc}, ${format}`;
+      const name = `${jwk === oct ? 'A256KW' : 'X25519'}, ${enc}, ${format}`;
       return [name, ...peaks.map((value) => ratio(value, { atMost: 6 }))];
     });
     printTable(

@@ -73,7 +73,7 @@ function sealContent(enc, cek, aad, plaintext, badPadding) {
   };
 }
 
-/** A flattened JWE from Alice to Bob. Each option bends one step. */
+/** A JWE from Alice to Bob, flattened except for DIDComm. Each option bends one step. */
 function forge(crv, options) {
   const { authenticated, enc = 'A256CBC-HS512', unprotected, aad, plaintext = PLAINTEXT } = options;
   const [alice, bob] = [keyPair(crv, 'alice'), keyPair(crv, 'bob')];
@@ -104,7 +104,9 @@ function forge(crv, options) {
     ciphertext: b64(ciphertext),
     tag: b64(tag),
   };
-  const sent = options.edit?.(jwe) ?? jwe;
+  const { encrypted_key, ...shared } = jwe;
+  const general = { ...shared, recipients: [{ encrypted_key }] };
+  const sent = options.edit?.(jwe) ?? (options.profile === 'didcomm' ? general : jwe);
   return {
     jwe: typeof sent === 'string' ? sent : JSON.stringify(sent),
     key: JSON.stringify(bob),
@@ -272,6 +274,7 @@ const COMMON = {
     ],
     ['A sixth part', { edit: (jwe) => `${compact(jwe)}.` }],
     ['DIDComm: apv is not of the kids', didcomm({ apv })],
+    ['DIDComm: the compact form', { ...didcomm(), profile: 'didcomm', edit: compact }],
     ['DIDComm: there is no apv', didcomm({ apv: undefined })],
     ['DIDComm: apu is not the skid', didcomm({ apu })],
     [

@@ -15,7 +15,9 @@ export async function bundle(source) {
     resolveId: (id) => (id === ENTRY ? id : null),
     load: (id) => (id === ENTRY ? source : null),
   };
-  const build = await rolldown({ input: ENTRY, platform: 'browser', plugins: [entry] });
+  // A lazy import that some other module has loaded already is no fault.
+  const checks = { ineffectiveDynamicImport: false };
+  const build = await rolldown({ input: ENTRY, platform: 'browser', plugins: [entry], checks });
   const names = { entryFileNames: 'entry.mjs', chunkFileNames: '[hash].mjs' };
   return (await build.generate({ ...names, minify: true })).output;
 }

@@ -5,6 +5,9 @@ export const json = Flags.boolean({ description: 'Print one JSON object.', defau
 
 export const force = Flags.boolean({ description: 'Replace existing files.', default: false });
 
+/** Each value needs the flag. Else a file that is named after `--to KEY` would become a recipient. */
+export const repeatable = { multiple: true, multipleNonGreedy: true } as const;
+
 export const out = (description: string) => Flags.string({ description, helpValue: 'PATH' });
 
 /** A flag of bytes, as `--NAME TEXT` and `--NAME-hex HEX`. */

@@ -170,3 +170,19 @@ test('the frozen message opens, and no input is overwritten', () => {
   for (const out of ['recipient.jwk', 'message.jwe'])
     expect(jwe(`${command} --out ${out} --force`)).toEqual(failure(2, /in use/));
 });
+
+test('a file without its flag does not become a recipient', () => {
+  const { jwe } = withKeys();
+  expect(jwe('encrypt --to bob.pub alice.pem')).toEqual(failure(2, /--input-file/));
+});
+
+test('a key that is passed over, and the sender among several, are named', () => {
+  const { jwe, ptk, read, write } = withKeys();
+  const bob = JSON.parse(ptk('key public --key bob.pem').stdout);
+  write('set', JSON.stringify({ keys: [bob, JSON.parse(read('public.jwk'))] }));
+  const { stdout, stderr } = jwe('encrypt --to set --from alice.pem', 'hi');
+  expect(stderr).toMatch(/warning: passing over --to, key 2/);
+  expect(jwe('decrypt --key bob.pem --from carol.pub --from alice.pub', stdout).stderr).toMatch(
+    /as from alice.pub, with thumbprint/,
+  );
+});

@@ -64,6 +64,11 @@ test('keys are guarded', () => {
     failure(2, /in use/),
   );
   expect(ptk('key convert --key recipient.jwk --type X448')).toEqual(failure(2, /on P-256/));
+  ptk('key convert --key key.jwk --out seed.hex');
+  expect(ptk('key public --key seed.hex --type Ed25519 --kind public')).toEqual(
+    failure(2, /--kind secret/),
+  );
+  expect(ptk('key convert --key key.jwk --type X25519')).toEqual(failure(2, /another purpose/));
   expect(read('recipient.jwk')).toBe(before);
   expect(ptk('key inspect --key recipient.jwk').stdout).not.toContain(d);
 

@@ -33,8 +33,8 @@ export async function readEpk(epk: unknown, profile: Profile | undefined): Promi
   const key = await importKey({ kty, crv, x, y }).catch(aboutEpk);
   const canonical = key.exportJwk();
   const isCanonical = canonical.crv === crv && canonical.x === x && canonical.y === y;
-  const isShort = [x, y].every((text) => typeof text === 'string' && parseBase64Url(text));
-  if (isCanonical || (profile === 'aries' && isShort)) return key;
+  const isBase64Url = [x, y].every((text) => typeof text === 'string' && parseBase64Url(text));
+  if (isCanonical || (profile === 'aries' && isBase64Url)) return key;
   throw invalid('"epk" must have its coordinates in base64url, with their leading zeros');
 }
 

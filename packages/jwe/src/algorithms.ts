@@ -9,17 +9,29 @@ interface Named {
   readonly aliases: readonly string[];
 }
 
+export interface Wrap {
+  /** Its name in @ptk/cipher. */
+  readonly cipher: string;
+  readonly keyLength: number;
+  /** Whether it is an AEAD, with an iv and a tag, and not RFC 3394. */
+  readonly isAead: boolean;
+}
+
 export interface Ecdh extends Named {
   readonly keyType: 'ecdh';
   /** ECDH-1PU, as against ECDH-ES. */
   readonly authenticated: boolean;
   /** Undefined in Direct Key Agreement mode. */
-  readonly wrap: { readonly cipher: string; readonly keyLength: number } | undefined;
+  readonly wrap: Wrap | undefined;
 }
 
-interface Other extends Named {
+export interface Other extends Named {
   readonly keyType: 'RSA' | 'oct' | 'passphrase';
   readonly authenticated: false;
+  /** What the CEK is under, but for RSA and `dir`. */
+  readonly wrap?: Wrap;
+  /** For PBES2: its hash in WebCrypto, and the iterations that ptk writes. */
+  readonly pbkdf2?: { readonly hash: string; readonly count: number };
 }
 
 export type Alg = Ecdh | Other;
@@ -35,9 +47,15 @@ export interface Enc extends Named {
 
 const SIZES = [128, 192, 256];
 
+const aesKw = (bits: number): Wrap => ({
+  cipher: `A${bits}KW`,
+  keyLength: bits / 8,
+  isAead: false,
+});
+
 const WRAPS = [
-  ...SIZES.map((bits) => ({ cipher: `A${bits}KW`, keyLength: bits / 8, suffix: `+A${bits}KW` })),
-  { cipher: 'XC20P', keyLength: 32, suffix: '+XC20PKW' },
+  ...SIZES.map((bits) => ({ ...aesKw(bits), suffix: `+A${bits}KW` })),
+  { cipher: 'XC20P', keyLength: 32, isAead: true, suffix: '+XC20PKW' },
 ];
 
 export const ECDH_ALGS: readonly Ecdh[] = ['ECDH-ES', 'ECDH-1PU'].flatMap((name) =>
@@ -50,37 +68,41 @@ export const ECDH_ALGS: readonly Ecdh[] = ['ECDH-ES', 'ECDH-1PU'].flatMap((name)
   })),
 );
 
-const others = (keyType: Other['keyType'], ids: string[]): Other[] =>
-  ids.map((id) => ({ id, aliases: [], keyType, authenticated: false }));
+function other(
+  id: string,
+  keyType: Other['keyType'],
+  rest?: Pick<Other, 'wrap' | 'pbkdf2'>,
+): Other {
+  return { id, aliases: [], keyType, authenticated: false, ...rest };
+}
 
 export const ALGS: readonly Alg[] = [
   ...ECDH_ALGS,
-  ...others('RSA', ['RSA-OAEP', 'RSA-OAEP-256', 'RSA-OAEP-384', 'RSA-OAEP-512']),
-  ...others('oct', ['dir', ...SIZES.flatMap((bits) => [`A${bits}KW`, `A${bits}GCMKW`])]),
-  ...others(
-    'passphrase',
-    SIZES.map((bits) => `PBES2-HS${2 * bits}+A${bits}KW`),
-  ),
+  ...['', '-256', '-384', '-512'].map((hash) => other(`RSA-OAEP${hash}`, 'RSA')),
+  other('dir', 'oct'),
+  ...SIZES.flatMap((bits) => [
+    other(`A${bits}KW`, 'oct', { wrap: aesKw(bits) }),
+    other(`A${bits}GCMKW`, 'oct', {
+      wrap: { cipher: `A${bits}GCM`, keyLength: bits / 8, isAead: true },
+    }),
+    other(`PBES2-HS${2 * bits}+A${bits}KW`, 'passphrase', {
+      wrap: aesKw(bits),
+      pbkdf2: { hash: `SHA-${2 * bits}`, count: bits === 128 ? 600_000 : 210_000 },
+    }),
+  ]),
 ];
 
-function enc(id: string, cipherName = id): Enc {
+function enc(id: string, committing: boolean, cipherName = id): Enc {
   const { id: cipher, keyLength, nonceLength } = findById('AEAD', aeads, cipherName);
-  return {
-    id,
-    aliases: [],
-    cipher,
-    keyLength,
-    ivLength: nonceLength,
-    committing: id.includes('CBC'),
-  };
+  return { id, aliases: [], cipher, keyLength, ivLength: nonceLength, committing };
 }
 
-export const ARIES_ENC = enc('A256CBC-HS384', 'aries-a256cbc-hs384');
+export const ARIES_ENC = enc('A256CBC-HS384', true, 'aries-a256cbc-hs384');
 
 export const ENCS: readonly Enc[] = [
-  ...SIZES.map((bits) => enc(`A${bits}GCM`)),
-  ...SIZES.map((bits) => enc(`A${bits}CBC-HS${2 * bits}`)),
-  enc('XC20P'),
+  ...SIZES.map((bits) => enc(`A${bits}GCM`, false)),
+  ...SIZES.map((bits) => enc(`A${bits}CBC-HS${2 * bits}`, true)),
+  enc('XC20P', false),
   ARIES_ENC,
 ];
 

@@ -1,14 +1,14 @@
 // Which of the caller's keys to try on which recipient: RFC 7516, section 5.2, steps 5 to 7.
 // Only what anyone can see is used here, so the errors may say what is wrong.
 import { checkLimit, PtkError } from '@ptk/core';
-import { importKey, toDidKey } from '@ptk/keys';
+import { type Key, toDidKey } from '@ptk/keys';
 import { curveOfEpk } from './agreement.js';
 import { ALGS, type Alg, type Enc, isDirect, stated } from './algorithms.js';
 import { bindsKeyIds, senderIdOf } from './didcomm-rules.js';
 import { invalid, invalidKey, notForUs, quoted } from './errors.js';
 import { checkKeyAlg, describeKeyType, symmetricKeyLength } from './fit.js';
 import { bytesOf, requiredText, textOf } from './header.js';
-import type { EcdhKey, JweKey } from './keys.js';
+import { agreementKeyOf, type EcdhKey, type JweKey } from './key.js';
 import type { Limits } from './limits.js';
 import type { Message, Recipient } from './message.js';
 import { checkPair, type Profile } from './profile.js';
@@ -126,7 +126,10 @@ async function listSenders(
   }
   const isBound = bindsKeyIds(message, profile);
   const skid = isBound ? senderIdOf(recipient) : textOf(recipient.header, 'skid');
-  const claim = skid === undefined ? '' : `, which it names as ${quoted(skid)}`;
+  const claim =
+    skid === undefined
+      ? ''
+      : `, which it names as ${quoted(skid.replace(/^(did:key:(\w+))#\2$/, '$1'))}`;
   if (!senders)
     throw invalid(
       `the message is authenticated; \`from\` must give the sender's public key${claim}`,
@@ -151,15 +154,20 @@ async function mayBeCalled(
   isDidcomm: boolean,
 ): Promise<readonly EcdhKey[]> {
   const isDidKey = skid.startsWith('did:key:');
-  const thumbprint = isDidKey
-    ? await importKey(skid).then(
-        (key) => key.thumbprint(),
-        () => undefined,
-      )
-    : skid;
-  const named = senders.filter(({ kid, key }) => kid === skid || key.thumbprint() === thumbprint);
-  if (named.length > 0) return named;
-  return isDidcomm ? senders.filter(({ kid }) => !isDidKey && !kid?.startsWith('did:')) : senders;
+  const spelled = isDidKey ? await agreementKeyOf(skid).catch(() => undefined) : undefined;
+  const thumbprint = spelled?.thumbprint() ?? skid;
+  const byKey = senders.filter(({ key }) => thumbprintOf(key) === thumbprint);
+  if (byKey.length > 0 || (isDidKey && isDidcomm)) return byKey;
+  const byKid = senders.filter(({ kid }) => kid === skid);
+  if (byKid.length > 0) return byKid;
+  return isDidcomm ? senders.filter(({ kid }) => !kid?.startsWith('did:')) : senders;
+}
+
+const thumbprints = new WeakMap<Key, string>();
+
+function thumbprintOf(key: Key): string {
+  if (!thumbprints.has(key)) thumbprints.set(key, key.thumbprint());
+  return thumbprints.get(key) as string;
 }
 
 function hintedFirst(attempts: Attempt[]): Attempt[] {
@@ -167,8 +175,8 @@ function hintedFirst(attempts: Attempt[]): Attempt[] {
   const isHinted = ({ key, recipient: { header } }: Attempt): boolean => {
     if (!names.has(key)) {
       const own =
-        key.type === 'ecdh' && key.kid === undefined
-          ? [key.key.thumbprint(), toDidKey(key.key, { fragment: true })]
+        key.type === 'ecdh' && !key.kid
+          ? [thumbprintOf(key.key), toDidKey(key.key, { fragment: true })]
           : [];
       names.set(key, [key.kid, ...own]);
     }

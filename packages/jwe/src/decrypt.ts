@@ -1,19 +1,21 @@
 // RFC 7516, section 5.2.
-import { assertBytes, assertKnownOptions, decryptionFailed, equalBytes } from '@ptk/core';
-import type { Key } from '@ptk/keys';
+import { assertBytes, assertKnownOptions, assertNoMore, equalBytes } from '@ptk/core';
+import { importKey, type Key } from '@ptk/keys';
 import { ALGS, allowing, ENCS, type Enc, stated } from './algorithms.js';
 import { listAttempts, type Reader } from './attempts.js';
 import { bindsKeyIds, checkEnvelope } from './didcomm-rules.js';
-import { hasCode, invalid, notForUs, unsupported } from './errors.js';
+import { invalid, notForUs, unsupported } from './errors.js';
 import { checkUnderstood, type Header, requiredText } from './header.js';
+import { inflate } from './inflate.js';
 import { NONE } from './kdf.js';
-import { type KeyInput, readEcdhKeys, readKeys } from './keys.js';
+import type { EcdhKey } from './key.js';
+import { type KeyInput, readEcdhKeys, readKeys, type SkipOption } from './keys.js';
 import { type Limits, readLimits } from './limits.js';
 import { type Message, parse } from './message.js';
 import { Opener } from './opener.js';
 import { type Profile, readProfile } from './profile.js';
 
-export interface DecryptOptions {
+export interface DecryptOptions extends SkipOption {
   /** The recipient's secret keys. */
   readonly keys: KeyInput | readonly KeyInput[];
   /** The public keys of the senders to accept. With it, an anonymous message is refused. */
@@ -34,21 +36,25 @@ export interface Decrypted {
   readonly plaintext: Uint8Array;
   /** The key in `from` that the message is from. Undefined only if there was no `from`. */
   readonly sender: Key | undefined;
+  /** The public half of the key that opened it, if that is an elliptic-curve key. */
+  readonly recipient: Key | undefined;
   readonly protectedHeader: Header;
   /** The shared parameters and this recipient's. Anyone may have changed them. */
   readonly unprotectedHeader: Header;
   readonly aad: Uint8Array | undefined;
 }
 
-const OPTIONS = ['keys', 'from', 'alg', 'enc', 'aad', 'crit', 'profile', 'limits'];
+const OPTIONS = ['keys', 'from', 'alg', 'enc', 'aad', 'crit', 'profile', 'limits', 'onSkip'];
 
 /** `jwe` is text in any serialization, its bytes, or its parsed JSON. */
 export async function decrypt(
   jwe: string | Uint8Array | object,
   options: DecryptOptions,
+  ...rest: never[]
 ): Promise<Decrypted> {
+  assertNoMore(rest, 'decrypt takes a JWE and one object of options');
   assertKnownOptions(options, OPTIONS);
-  const { keys = [], from, aad, crit = [] } = options;
+  const { keys = [], from, aad, crit = [], onSkip } = options;
   if (aad !== undefined) assertBytes(aad, 'aad');
   if (!Array.isArray(crit)) throw invalid('crit must be a list of names');
   const checkEnc = allowing('enc', ENCS, options.enc);
@@ -56,8 +62,11 @@ export async function decrypt(
     checkAlg: allowing('alg', ALGS, options.alg),
     profile: readProfile(options.profile),
     limits: readLimits(options.limits),
-    keys: await readKeys('`keys`', keys, 'secret'),
-    senders: from === undefined ? undefined : await readEcdhKeys('`from`', from, 'public'),
+    keys: await readKeys(keys, { option: '`keys`', role: 'decrypt with', onSkip }),
+    senders:
+      from === undefined
+        ? undefined
+        : await readEcdhKeys(from, { option: '`from`', role: 'decrypt from', onSkip }),
   };
 
   // Steps 1 to 5.
@@ -76,24 +85,24 @@ export async function decrypt(
   const opener = new Opener(message, enc, reader);
   for (const attempt of attempts) {
     for (const sender of attempt.alg.authenticated ? attempt.senders : [undefined]) {
-      const plaintext = await opener.open(attempt, sender?.key).catch(unlessFailed);
-      if (!plaintext) continue;
-      const { unprotectedHeader } = attempt.recipient;
+      const M = await opener.open(attempt, sender?.key);
+      if (!M) continue;
       return {
-        plaintext,
-        sender: sender?.key.toPublic(),
+        plaintext: protectedHeader.zip ? await inflate(M, reader.limits) : M,
+        sender: sender && (await publicKeyOf(sender)),
+        recipient: attempt.key.type === 'ecdh' ? await publicKeyOf(attempt.key) : undefined,
         protectedHeader,
-        unprotectedHeader,
+        unprotectedHeader: attempt.recipient.unprotectedHeader,
         aad: message.aad,
       };
     }
   }
-  await opener.pretend().catch(unlessFailed);
-  throw decryptionFailed();
+  throw await opener.failure();
 }
 
-function unlessFailed(error: unknown): undefined {
-  if (!hasCode(error, 'ERR_PTK_DECRYPTION_FAILED')) throw error;
+/** Under the id that the caller gave it. */
+function publicKeyOf({ key, kid }: EcdhKey): Key | Promise<Key> {
+  return kid && kid !== key.metadata.kid ? importKey({ ...key.exportJwk(), kid }) : key.toPublic();
 }
 
 /** Section 7.2.1. */

@@ -39,10 +39,12 @@ export const bindsKeyIds = ({ protectedHeader }: Message, profile: Profile | und
  * one there. Anyone can make such a message, so nothing rests on it.
  */
 export function checkEnvelope(
-  { protectedHeader, recipients }: Message,
+  { format, protectedHeader, recipients }: Message,
   profile: Profile | undefined,
 ): void {
   if (profile === 'didcomm') {
+    if (format !== 'general')
+      throw invalid('this is not a DIDComm envelope, which is in the general JSON format');
     checkDidcommAlgorithms(protectedHeader.alg, protectedHeader.enc);
     checkCurve(curveOfEpk(protectedHeader.epk), profile);
     if ('typ' in protectedHeader && !hasDidcommType(protectedHeader)) {

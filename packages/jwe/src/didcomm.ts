@@ -1,4 +1,5 @@
 // The envelopes of DIDComm Messaging v2.1. The rules are in didcomm-rules.ts.
+// Options are passed on by name, since a spread would lose an inherited `from`.
 import { assertKnownOptions } from '@ptk/core';
 import { type Decrypted, type DecryptOptions, decrypt } from './decrypt.js';
 import { encrypt } from './encrypt.js';
@@ -6,34 +7,45 @@ import { invalid } from './errors.js';
 import type { KeyInput } from './keys.js';
 import type { EncryptOptions } from './plan.js';
 
-type EnvelopeOptions = Pick<EncryptOptions, 'to' | 'enc' | 'header' | 'limits'>;
+type EnvelopeOptions = Pick<EncryptOptions, 'to' | 'enc' | 'header' | 'limits' | 'onSkip'>;
 
-const OPTIONS = ['to', 'enc', 'header', 'limits'];
+const profile = 'didcomm';
+
+function sending(options: EncryptOptions): EncryptOptions {
+  assertKnownOptions(options, ['to', 'from', 'enc', 'header', 'limits', 'onSkip']);
+  const { to, from, enc, header, limits, onSkip } = options;
+  return { to, from, enc, header, limits, onSkip, profile };
+}
 
 /** ECDH-ES+A256KW. A key's id is its `kid`, or else its did:key URL. */
-export async function anoncrypt(plaintext: Uint8Array, options: EnvelopeOptions): Promise<string> {
-  assertKnownOptions(options, [...OPTIONS, 'from']);
-  if ((options as EncryptOptions).from !== undefined)
-    throw invalid('anoncrypt has no sender; call authcrypt');
-  return encrypt(plaintext, { ...options, profile: 'didcomm' });
+export async function anoncrypt(
+  plaintext: Uint8Array,
+  options: EnvelopeOptions,
+  ...rest: never[]
+): Promise<string> {
+  const all = sending(options);
+  if (all.from !== undefined) throw invalid('anoncrypt has no sender; call authcrypt');
+  return encrypt(plaintext, all, ...rest);
 }
 
 /** ECDH-1PU+A256KW with A256CBC-HS512. */
 export async function authcrypt(
   plaintext: Uint8Array,
   options: EnvelopeOptions & { readonly from: KeyInput },
+  ...rest: never[]
 ): Promise<string> {
-  assertKnownOptions(options, [...OPTIONS, 'from']);
-  if (options.from === undefined)
-    throw invalid("authcrypt needs the sender's secret key, as `from`");
-  return encrypt(plaintext, { ...options, profile: 'didcomm' });
+  const all = sending(options);
+  if (all.from === undefined) throw invalid("authcrypt needs the sender's secret key, as `from`");
+  return encrypt(plaintext, all, ...rest);
 }
 
 /** Opens one envelope, and refuses any JWE that is not one. */
 export async function unpack(
   envelope: string | Uint8Array | object,
   options: Omit<DecryptOptions, 'profile' | 'aad'>,
+  ...rest: never[]
 ): Promise<Decrypted> {
-  assertKnownOptions(options, ['keys', 'from', 'alg', 'enc', 'crit', 'limits']);
-  return decrypt(envelope, { ...options, profile: 'didcomm' });
+  assertKnownOptions(options, ['keys', 'from', 'alg', 'enc', 'crit', 'limits', 'onSkip']);
+  const { keys, from, alg, enc, crit, limits, onSkip } = options;
+  return decrypt(envelope, { keys, from, alg, enc, crit, limits, onSkip, profile }, ...rest);
 }

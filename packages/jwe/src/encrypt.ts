@@ -1,19 +1,19 @@
 // RFC 7516, section 5.1, with the order of draft-madden-jose-ecdh-1pu-04, section 2.1.
-import { assertBytes, checkLimit, toBase64Url, utf8ToBytes } from '@ptk/core';
+import { assertBytes, assertNoMore, checkLimit, toBase64Url, utf8ToBytes } from '@ptk/core';
 import type { Key } from '@ptk/keys';
 import type { EphemeralKey } from '@ptk/keys/ecdh';
 import { sendersSecrets } from './agreement.js';
-import type { Ecdh } from './algorithms.js';
+import type { Ecdh, Other } from './algorithms.js';
 import { ariesApu } from './aries.js';
 import { aead } from './ciphers.js';
 import { criticalNames, type Header } from './header.js';
 import { deriveKey, NONE } from './kdf.js';
-import { isXChaCha, splitXChaCha, wrapCek } from './kek.js';
+import { split, wrapCek } from './kek.js';
 import { MAX_CONTENT } from './limits.js';
-import { additionalData, type Entry } from './message.js';
+import { additionalData } from './message.js';
 import { type EncryptOptions, type Plan, plan, type Target } from './plan.js';
 import { FRESH, type Randomness } from './randomness.js';
-import { serialize } from './serialize.js';
+import { type Entry, serialize } from './serialize.js';
 
 /** What key management gives one recipient. */
 interface Managed {
@@ -25,7 +25,12 @@ interface Managed {
 }
 
 /** The JWE, as text. */
-export function encrypt(plaintext: Uint8Array, options: EncryptOptions): Promise<string> {
+export async function encrypt(
+  plaintext: Uint8Array,
+  options: EncryptOptions,
+  ...rest: never[]
+): Promise<string> {
+  assertNoMore(rest, 'encrypt takes a plaintext and one object of options');
   return encryptWith(FRESH, plaintext, options);
 }
 
@@ -110,11 +115,15 @@ function protectedNames(
   { targets, format, profile, sender }: Plan,
   oneEpk: boolean,
 ): (name: string) => boolean {
-  const isAries = profile === 'aries';
-  if (targets.length === 1) return (name) => name !== 'kid' || format !== 'general' || isAries;
-  const oneAlg = targets.every(({ alg }) => alg === targets[0]?.alg) && !(isAries && !sender);
-  return (name) =>
-    name === 'alg' ? oneAlg : oneEpk && ['apu', 'apv', 'epk', 'skid'].includes(name);
+  if (targets.length === 1) {
+    // DIDComm looks for the kid in the recipient's header, and Aries for a lone one in the protected.
+    const kidStaysOut = format === 'general' && profile !== 'aries';
+    return (name) => !(name === 'kid' && kidStaysOut);
+  }
+  const isAriesAnoncrypt = profile === 'aries' && !sender;
+  const oneAlg = !isAriesAnoncrypt && targets.every(({ alg }) => alg === targets[0]?.alg);
+  const names = [...(oneAlg ? ['alg'] : []), ...(oneEpk ? ['apu', 'apv', 'epk', 'skid'] : [])];
+  return (name) => names.includes(name);
 }
 
 async function manageKey(
@@ -134,7 +143,7 @@ async function manageKey(
   }
   const { parameters, encryptedKey } = await (await import('./jose.js')).wrapByJose(
     key,
-    alg,
+    alg as Other,
     message.enc,
     cek,
   );
@@ -162,14 +171,14 @@ async function agree(
   if (!alg.wrap)
     return { parameters, cek: deriveKey(Z, { alg, enc, apu, apv }), encryptedKey: () => NONE };
 
-  const wrap = (tag?: Uint8Array): Promise<Uint8Array> =>
-    wrapCek(alg, deriveKey(Z, { alg, apu, apv, tag }), cek, random);
+  const { wrap } = alg;
+  const encryptedKey = (tag?: Uint8Array): Promise<Uint8Array> =>
+    wrapCek(wrap, deriveKey(Z, { alg, apu, apv, tag }), cek, random);
   // Only Aries has ECDH-1PU+XC20PKW, whose iv and tag come too late for the protected header.
-  if (!isXChaCha(alg) || alg.authenticated || profile === 'aries')
-    return { parameters, encryptedKey: wrap };
-  const { iv, ciphertext, tag } = splitXChaCha(await wrap());
+  if (!wrap.isAead || alg.authenticated || profile === 'aries') return { parameters, encryptedKey };
+  const { nonce, ciphertext, tag } = await split(wrap, await encryptedKey());
   return {
-    parameters: { ...parameters, iv: toBase64Url(iv), tag: toBase64Url(tag) },
+    parameters: { ...parameters, iv: toBase64Url(nonce), tag: toBase64Url(tag) },
     encryptedKey: () => ciphertext,
   };
 }

@@ -2,12 +2,13 @@
 import { toDidKey } from '@ptk/keys';
 import { type Alg, ENCS, type Enc } from './algorithms.js';
 import { invalid, invalidKey } from './errors.js';
-import type { EcdhKey, JweKey } from './keys.js';
+import type { EcdhKey, JweKey } from './key.js';
 import type { Profile } from './profile.js';
 
 export function defaultAlg(key: JweKey, sender: JweKey | undefined): string {
   const own = key.metadata.alg;
-  if (sender) return own?.startsWith('ECDH-1PU') ? own : (sender.metadata.alg ?? 'ECDH-1PU+A256KW');
+  if (sender)
+    return [own, sender.metadata.alg].find((id) => id?.startsWith('ECDH-1PU')) ?? 'ECDH-1PU+A256KW';
   if (own !== undefined) return ENCS.some(({ id }) => id === own) ? 'dir' : own;
   if (key.type === 'ecdh') return 'ECDH-ES+A256KW';
   if (key.type === 'RSA') return 'RSA-OAEP-256';
@@ -58,8 +59,7 @@ export function checkTarget(
   }
 }
 
-export const symmetricKeyLength = ({ id }: Alg, enc: Enc): number =>
-  id === 'dir' ? enc.keyLength : Number(id.slice(1, 4)) / 8;
+export const symmetricKeyLength = ({ wrap }: Alg, enc: Enc): number => (wrap ?? enc).keyLength;
 
 /** RFC 7517, section 4.4. A key for `dir` names its `enc`. */
 export function checkKeyAlg({ metadata }: JweKey, alg: Alg, enc?: Enc): void {
@@ -72,6 +72,8 @@ export function checkKeyAlg({ metadata }: JweKey, alg: Alg, enc?: Enc): void {
 
 /** The dialects need an id for every key, and each has one that follows from the key itself. */
 export function wireId(key: JweKey, profile: Profile | undefined): string | undefined {
-  if (!profile || key.kid || key.type !== 'ecdh') return key.kid;
+  if (profile && key.kid === null)
+    throw invalid(`under the profile ${profile}, every key's id is sent`);
+  if (!profile || key.kid || key.type !== 'ecdh') return key.kid ?? undefined;
   return profile === 'aries' ? key.key.thumbprint() : toDidKey(key.key, { fragment: true });
 }

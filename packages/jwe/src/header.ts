@@ -1,5 +1,5 @@
 // RFC 7516, section 4.
-import { parseBase64Url } from '@ptk/core';
+import { checkLimit, parseBase64Url } from '@ptk/core';
 import { invalid, quoted, unsupported } from './errors.js';
 import type { Members } from './json.js';
 
@@ -20,6 +20,8 @@ export const MANAGED = [
   'p2s',
   'p2c',
 ];
+
+const MAX_MEMBERS = 128;
 
 const HINTS = ['jku', 'jwk', 'x5u', 'x5c', 'x5t', 'x5t#S256', 'typ', 'cty'];
 
@@ -45,8 +47,14 @@ export function bytesOf(members: Members, name: string): Uint8Array {
   return bytes;
 }
 
+/** Each recipient gets a copy of the shared parameters. `room` is left for those that ptk adds. */
+export function checkMembers(header: Header, room = MANAGED.length): void {
+  checkLimit('a header', Object.keys(header).length, MAX_MEMBERS - room, 'parameters');
+}
+
 /** Section 5.2, step 4. */
 export function union(a: Header, b: Header): Header {
+  for (const header of [a, b]) checkMembers(header, 0);
   const twice = Object.keys(b).find((name) => Object.hasOwn(a, name));
   if (twice !== undefined) throw invalid(`the header parameter ${quoted(twice)} is in two places`);
   return { ...a, ...b };

@@ -3,14 +3,6 @@ import { concatBytes, PtkError } from '@ptk/core';
 import { invalid } from './errors.js';
 import type { Limits } from './limits.js';
 
-export const NOT_DEFLATE = 'the plaintext is marked as compressed, but is not valid DEFLATE';
-
-export const tooLarge = ({ inflatedSize }: Limits): PtkError =>
-  new PtkError(
-    'ERR_PTK_LIMIT',
-    `the inflated plaintext is over the limit of ${inflatedSize.toLocaleString('en-US')} bytes`,
-  );
-
 /** A browser inflates all of a piece before it is read, and DEFLATE expands up to 1,032 times. */
 const PIECE = 2 ** 12;
 
@@ -26,12 +18,18 @@ export async function inflate(compressed: Uint8Array, limits: Limits): Promise<U
   feed().catch(() => {});
 
   const pieces: Uint8Array[] = [];
-  for (let size = 0; size <= limits.inflatedSize; ) {
-    const { done, value } = await reader.read().catch(() => Promise.reject(invalid(NOT_DEFLATE)));
+  let size = 0;
+  while (size <= limits.inflatedSize) {
+    const { done, value } = await reader
+      .read()
+      .catch(() =>
+        Promise.reject(invalid('the plaintext is marked as compressed, but is not DEFLATE')),
+      );
     if (done) return concatBytes(...pieces);
     pieces.push(value);
     size += value.length;
   }
   await reader.cancel().catch(() => {});
-  throw tooLarge(limits);
+  const most = limits.inflatedSize.toLocaleString('en-US');
+  throw new PtkError('ERR_PTK_LIMIT', `the inflated plaintext is over the limit of ${most} bytes`);
 }

@@ -1,18 +1,12 @@
-// RSA-OAEP, AES key wrap, AES-GCM key wrap and PBES2, which `jose` does. Loaded only for those.
-import { decryptionFailed } from '@ptk/core';
+// What `jose` does: importing RSA keys, and wrapping a CEK by RSA-OAEP, AES, AES-GCM or PBES2. It is
+// loaded only for those.
 import * as jose from 'jose';
-import type { Alg, Enc } from './algorithms.js';
-import { invalid, invalidKey, unsupported } from './errors.js';
-import { bytesOf, criticalNames, type Header } from './header.js';
-import { NOT_DEFLATE, tooLarge } from './inflate.js';
+import { ENCS, type Enc, type Other } from './algorithms.js';
+import { invalidKey, unsupported } from './errors.js';
+import { bytesOf, type Header } from './header.js';
 import type { Members } from './json.js';
 import { NONE } from './kdf.js';
-import type { Material } from './keys.js';
-import type { Limits } from './limits.js';
-import type { Message, Recipient } from './message.js';
-import { pbes2CountOf } from './plan.js';
-
-type JoseKey = Exclude<Material, { type: 'ecdh' }>;
+import type { Material } from './key.js';
 
 const PUBLIC = ['kty', 'n', 'e'];
 const SECRET = [...PUBLIC, 'd', 'p', 'q', 'dp', 'dq', 'qi'];
@@ -23,7 +17,7 @@ export async function readRsaPem(text: string): Promise<object | undefined> {
     /-----BEGIN (PUBLIC|PRIVATE) KEY-----[^-]+-----END \1 KEY-----/.exec(text) ?? [];
   if (text.includes('-----BEGIN RSA ')) {
     throw unsupported(
-      'this RSA key is in PKCS #1; convert it first: openssl pkey -in KEY -out NEW',
+      'this RSA key is in PKCS #1; convert it first: openssl pkey [-pubin] -in KEY -out NEW',
     );
   }
   if (!pem) return undefined;
@@ -33,17 +27,17 @@ export async function readRsaPem(text: string): Promise<object | undefined> {
 
 const imported = new WeakMap<Members, Map<string, jose.CryptoKey>>();
 
-async function importKey(
-  key: JoseKey,
-  alg: Alg,
-  names: string[],
-): Promise<jose.CryptoKey | Uint8Array> {
-  if (key.type !== 'RSA') return key.secret;
-  const known = imported.get(key.jwk) ?? new Map<string, jose.CryptoKey>();
-  imported.set(key.jwk, known);
-  const id = `${alg.id} ${names}`;
+export async function importRsa(
+  key: Members,
+  alg: Other,
+  kind: 'public' | 'secret',
+): Promise<jose.CryptoKey> {
+  const names = kind === 'public' ? PUBLIC : SECRET;
+  const known = imported.get(key) ?? new Map<string, jose.CryptoKey>();
+  imported.set(key, known);
+  const id = `${alg.id} ${kind}`;
   if (!known.has(id)) {
-    const jwk = Object.fromEntries(names.map((name) => [name, key.jwk[name]]));
+    const jwk = Object.fromEntries(names.map((name) => [name, key[name]]));
     const rsa = (await jose.importJWK(jwk, alg.id).catch(() => undefined)) as
       | jose.CryptoKey
       | undefined;
@@ -58,16 +52,18 @@ async function importKey(
 
 /** jose has no call for key management alone, so it encrypts nothing under the message's CEK. */
 export async function wrapByJose(
-  key: JoseKey,
-  alg: Alg,
+  key: Exclude<Material, { type: 'ecdh' }>,
+  alg: Other,
   enc: Enc,
   cek: Uint8Array,
 ): Promise<{ parameters: Header; encryptedKey: Uint8Array }> {
+  // Only the length of the enc's key matters here, and jose lacks XC20P.
+  const sameLength = ENCS.find(({ keyLength }) => keyLength === enc.keyLength) as Enc;
   const jwe = await new jose.FlattenedEncrypt(NONE)
-    .setProtectedHeader({ alg: alg.id, enc: enc.id })
-    .setKeyManagementParameters(alg.keyType === 'passphrase' ? { p2c: pbes2CountOf(alg) } : {})
+    .setProtectedHeader({ alg: alg.id, enc: sameLength.id })
+    .setKeyManagementParameters({ p2c: alg.pbkdf2?.count })
     .setContentEncryptionKey(cek)
-    .encrypt(await importKey(key, alg, PUBLIC))
+    .encrypt(key.type === 'RSA' ? await importRsa(key.jwk, alg, 'public') : key.secret)
     .catch((cause) => {
       throw unsupported(
         `${alg.id} with ${enc.id} does not work with this key here: ${cause.message}`,
@@ -75,37 +71,4 @@ export async function wrapByJose(
     });
   const { enc: _, ...parameters } = jose.decodeProtectedHeader(jwe);
   return { parameters, encryptedKey: bytesOf({ ...jwe }, 'encrypted_key') };
-}
-
-/** The plaintext, inflated. The caller has checked the headers and the limits. */
-export async function openByJose(
-  message: Message,
-  { entry }: Recipient,
-  key: JoseKey,
-  alg: Alg,
-  limits: Limits,
-): Promise<Uint8Array> {
-  const { shared, protectedHeader, iv, tag } = message;
-  const secretKey = await importKey(key, alg, SECRET);
-  if (iv.length === 0 || tag.length === 0) throw decryptionFailed();
-  try {
-    const { plaintext } = await jose.flattenedDecrypt(
-      { ...shared, ...entry } as jose.FlattenedJWE,
-      secretKey,
-      {
-        keyManagementAlgorithms: [alg.id],
-        crit: Object.fromEntries(criticalNames(protectedHeader).map((name) => [name, true])),
-        maxPBES2Count: limits.pbes2Count,
-        maxDecompressedLength: limits.inflatedSize,
-      },
-    );
-    return plaintext;
-  } catch (error) {
-    // These two come after the tag has held. jose gives them one code.
-    const { message: reason } = error as Error;
-    if (reason.startsWith('Decompressed')) throw tooLarge(limits);
-    if (reason.startsWith('Failed to decompress')) throw invalid(NOT_DEFLATE);
-    if (error instanceof jose.errors.JOSENotSupported) throw unsupported(reason);
-    throw decryptionFailed();
-  }
 }

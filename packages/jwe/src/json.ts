@@ -22,7 +22,7 @@ export function parseObject(
   limit: number,
   bulk: readonly string[] = [],
 ): Members {
-  const malformed = (): Error => invalid(`${what} is not a JSON object`);
+  const malformed = (): Error => invalid(`${what} is not a valid JSON object; it may be cut off`);
   const parse = (json: string): unknown => {
     try {
       return JSON.parse(json);
@@ -91,8 +91,10 @@ function closingQuote(text: string, start: number): number {
 /** For an object from the caller, which may hold what JSON can't. */
 export function stringify(value: unknown, what: string): string {
   try {
-    return JSON.stringify(value);
+    const json: string | undefined = JSON.stringify(value);
+    if (json !== undefined) return json;
   } catch {
-    throw invalid(`${what} can't be written as JSON`);
+    // A bigint, or a cycle.
   }
+  throw invalid(`${what} can't be written as JSON`);
 }

@@ -1,53 +1,59 @@
-// Wrapping a CEK under an agreed key. With XC20PKW the result is iv || ciphertext || tag.
+// A CEK under a key-encryption key. With an AEAD, the one string is iv || ciphertext || tag.
 import { concatBytes, decryptionFailed } from '@ptk/core';
-import type { Ecdh } from './algorithms.js';
+import type { Wrap } from './algorithms.js';
 import { aead, keyWrap } from './ciphers.js';
+import { bytesOf } from './header.js';
+import type { Recipient } from './message.js';
 import type { Randomness } from './randomness.js';
 
-type Wrap = NonNullable<Ecdh['wrap']>;
-
-const IV = 24;
-const TAG = 16;
-
-export const isXChaCha = ({ wrap }: Ecdh): boolean => wrap?.cipher === 'XC20P';
-
 export async function wrapCek(
-  alg: Ecdh,
+  { cipher, isAead }: Wrap,
   kek: Uint8Array,
   cek: Uint8Array,
   random: Randomness,
 ): Promise<Uint8Array> {
-  const { cipher } = alg.wrap as Wrap;
-  if (!isXChaCha(alg)) return (await keyWrap(cipher)).wrap({ kek, key: cek });
-  const nonce = random.bytes(IV, 'wrapIv');
-  const { ciphertext, tag } = await (await aead(cipher)).encrypt({
+  if (!isAead) return (await keyWrap(cipher)).wrap({ kek, key: cek });
+  const { encrypt, nonceLength } = await aead(cipher);
+  const { nonce, ciphertext, tag } = await encrypt({
     key: kek,
-    nonce,
+    nonce: random.bytes(nonceLength, 'wrapIv'),
     plaintext: cek,
   });
   return concatBytes(nonce, ciphertext, tag);
 }
 
 export async function unwrapCek(
-  alg: Ecdh,
+  wrap: Wrap,
   kek: Uint8Array,
   wrapped: Uint8Array,
 ): Promise<Uint8Array> {
-  const { cipher } = alg.wrap as Wrap;
-  if (!isXChaCha(alg)) return (await keyWrap(cipher)).unwrap({ kek, wrapped });
-  if (wrapped.length <= IV + TAG) throw decryptionFailed();
-  const { iv, ciphertext, tag } = splitXChaCha(wrapped);
-  return (await aead(cipher)).decrypt({ key: kek, nonce: iv, ciphertext, tag });
+  if (!wrap.isAead) return (await keyWrap(wrap.cipher)).unwrap({ kek, wrapped });
+  return (await aead(wrap.cipher)).decrypt({ key: kek, ...(await split(wrap, wrapped)) });
 }
 
-/** draft-amringer-jose-chacha has the first and the last as header parameters. */
-export const splitXChaCha = (wrapped: Uint8Array) => ({
-  iv: wrapped.subarray(0, IV),
-  ciphertext: wrapped.subarray(IV, -TAG),
-  tag: wrapped.subarray(-TAG),
-});
+export async function split({ cipher }: Wrap, wrapped: Uint8Array) {
+  const { nonceLength, tagLength } = await aead(cipher);
+  if (wrapped.length <= nonceLength + tagLength) throw decryptionFailed();
+  return {
+    nonce: wrapped.subarray(0, nonceLength),
+    ciphertext: wrapped.subarray(nonceLength, -tagLength),
+    tag: wrapped.subarray(-tagLength),
+  };
+}
 
-export function joinXChaCha(iv: Uint8Array, ciphertext: Uint8Array, tag: Uint8Array): Uint8Array {
-  if (iv.length !== IV || tag.length !== TAG) throw decryptionFailed();
-  return concatBytes(iv, ciphertext, tag);
+/**
+ * RFC 7518, section 4.7, and draft-amringer-jose-chacha have the iv and the tag in the header. Aries
+ * has those of XC20PKW in the encrypted key.
+ */
+export async function unwrapRecipient(
+  wrap: Wrap,
+  kek: Uint8Array,
+  { header, encryptedKey }: Recipient,
+): Promise<Uint8Array> {
+  const isAsAries = wrap.cipher === 'XC20P' && !('iv' in header || 'tag' in header);
+  if (!wrap.isAead || isAsAries) return unwrapCek(wrap, kek, encryptedKey);
+  const { decrypt, nonceLength } = await aead(wrap.cipher);
+  const nonce = bytesOf(header, 'iv');
+  if (nonce.length !== nonceLength) throw decryptionFailed();
+  return decrypt({ key: kek, nonce, ciphertext: encryptedKey, tag: bytesOf(header, 'tag') });
 }

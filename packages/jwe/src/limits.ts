@@ -5,6 +5,8 @@ export interface Limits {
   /** Characters of the whole message, apart from its ciphertext and `aad`. */
   readonly headerSize: number;
   readonly recipients: number;
+  /** Combinations of a recipient, a key and a sender that are tried. */
+  readonly attempts: number;
   /** PBKDF2 iterations, over all the recipients and passphrases that would be tried. */
   readonly pbes2Count: number;
   /** Bytes of a plaintext that was compressed. */
@@ -14,6 +16,7 @@ export interface Limits {
 const DEFAULTS: Limits = {
   headerSize: 2 ** 17,
   recipients: 100,
+  attempts: 2000,
   pbes2Count: 1_000_000,
   inflatedSize: 2 ** 20,
 };

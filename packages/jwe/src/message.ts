@@ -8,23 +8,13 @@ import { type Limits, MAX_MESSAGE } from './limits.js';
 export const FORMATS = ['compact', 'flattened', 'general'] as const;
 export type Format = (typeof FORMATS)[number];
 
-/** The members that all recipients share, as the JSON serializations have them. */
-export interface Shared {
-  readonly protected?: string | undefined;
-  readonly unprotected?: Header | undefined;
-  readonly aad?: string | undefined;
-  readonly iv?: string | undefined;
-  readonly ciphertext: string;
-  readonly tag?: string | undefined;
-}
-
-export interface Entry {
-  readonly header?: Header | undefined;
-  readonly encrypted_key?: string | undefined;
+/** The members that the tag covers, in base64url as they were sent. */
+interface Authenticated {
+  readonly protected: string | undefined;
+  readonly aad: string | undefined;
 }
 
 export interface Recipient {
-  readonly entry: Entry;
   /** The JOSE Header: the union of all three. */
   readonly header: Header;
   readonly unprotectedHeader: Header;
@@ -33,7 +23,7 @@ export interface Recipient {
 
 export interface Message {
   readonly format: Format;
-  readonly shared: Shared;
+  readonly shared: Authenticated;
   readonly protectedHeader: Header;
   readonly recipients: readonly Recipient[];
   readonly aad: Uint8Array | undefined;
@@ -46,39 +36,33 @@ const BULK = ['ciphertext', 'aad'];
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 /** Section 5.1, step 14. */
-export function additionalData(shared: Pick<Shared, 'protected' | 'aad'>): Uint8Array {
+export function additionalData(shared: Authenticated): Uint8Array {
   return utf8ToBytes((shared.protected ?? '') + (shared.aad === undefined ? '' : `.${shared.aad}`));
 }
 
 /** Section 5.2, steps 1 to 4. */
 export function parse(jwe: unknown, limits: Limits): Message {
   const { members, isCompact } = readMembers(jwe, limits.headerSize);
+  if (members.ciphertext === undefined && 'epk' in members) {
+    throw invalid('this is a wrapped key, and not a JWE; unwrap it');
+  }
   const entries = entriesOf(members);
   checkLimit('the message', entries.length, limits.recipients, 'recipients');
 
-  const shared: Shared = {
-    protected: textOf(members, 'protected'),
-    unprotected: headerOf(members, 'unprotected'),
-    aad: textOf(members, 'aad'),
-    iv: textOf(members, 'iv'),
-    ciphertext: requiredText(members, 'ciphertext'),
-    tag: textOf(members, 'tag'),
-  };
+  const shared = { protected: textOf(members, 'protected'), aad: textOf(members, 'aad') };
+  const unprotected = headerOf(members, 'unprotected') ?? {};
+  requiredText(members, 'ciphertext');
   // Libraries disagree on whether an empty one adds the dot of step 15.
   if (shared.aad === '') throw invalid('an empty "aad" must be left out');
   const protectedHeader = shared.protected === undefined ? {} : readProtected(members);
 
   const recipients = entries.map((members): Recipient => {
-    const entry = {
-      header: headerOf(members, 'header'),
-      encrypted_key: textOf(members, 'encrypted_key'),
-    };
-    const unprotectedHeader = union(shared.unprotected ?? {}, entry.header ?? {});
+    const unprotectedHeader = union(unprotected, headerOf(members, 'header') ?? {});
     for (const name of ['crit', 'zip']) {
       if (name in unprotectedHeader) throw invalid(`"${name}" must be in the protected header`);
     }
     const header = union(protectedHeader, unprotectedHeader);
-    return { entry, header, unprotectedHeader, encryptedKey: bytesOf(members, 'encrypted_key') };
+    return { header, unprotectedHeader, encryptedKey: bytesOf(members, 'encrypted_key') };
   });
 
   return {

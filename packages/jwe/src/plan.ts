@@ -1,19 +1,20 @@
 // From the options of `encrypt` to every choice that the message needs, before any work is done.
 import { assertBytes, assertKnownOptions, checkLimit, utf8ToBytes } from '@ptk/core';
-import { ALGS, type Alg, chosen, ENCS, type Enc, isDirect } from './algorithms.js';
+import { ALGS, type Alg, chosen, ENCS, type Enc, isDirect, type Other } from './algorithms.js';
 import { ariesAlg, checkAriesEnc } from './aries.js';
 import { apvOf, checkDidcommAlgorithms, DIDCOMM_TYPE, hasDidcommType } from './didcomm-rules.js';
 import { invalid, invalidKey, unsupported } from './errors.js';
 import { checkTarget, defaultAlg, wireId } from './fit.js';
-import { type Header, MANAGED } from './header.js';
-import { isObject, parseObject, stringify } from './json.js';
+import { checkMembers, type Header, MANAGED } from './header.js';
+import { checkHeaderSize, isObject, parseObject, stringify } from './json.js';
 import { NONE, type Parties, readParties } from './kdf.js';
-import { type EcdhKey, type JweKey, type KeyInput, readEcdhKey, readKeys } from './keys.js';
+import type { EcdhKey, JweKey } from './key.js';
+import { type KeyInput, readEcdhKey, readKeys, type SkipOption } from './keys.js';
 import { type Limits, readLimits } from './limits.js';
 import { FORMATS, type Format } from './message.js';
 import { checkCurve, checkPair, type Profile, readProfile } from './profile.js';
 
-export interface EncryptOptions {
+export interface EncryptOptions extends SkipOption {
   /** The recipients' keys. A JWK set gives all of its keys that are for encryption. */
   readonly to: KeyInput | readonly KeyInput[];
   /** The sender's secret key, which authenticates the message by ECDH-1PU. */
@@ -64,10 +65,8 @@ const OPTIONS = [
   'header',
   'profile',
   'limits',
+  'onSkip',
 ];
-
-/** PBKDF2 iterations. */
-export const pbes2CountOf = ({ id }: Alg): number => (id.includes('HS256') ? 600_000 : 210_000);
 
 export async function plan(options: EncryptOptions): Promise<Plan> {
   assertKnownOptions(options, OPTIONS);
@@ -77,8 +76,8 @@ export async function plan(options: EncryptOptions): Promise<Plan> {
   const limits = readLimits(options.limits);
   const header = readHeader(options.header, profile, limits);
 
-  const keys = await readRecipients(options.to, limits);
-  const sender = from === undefined ? undefined : await readEcdhKey('`from`', from, 'secret');
+  const keys = await readRecipients(options, limits);
+  const sender = from === undefined ? undefined : await readEcdhKey(from, '`from`', 'encrypt from');
   const enc = chosen('enc', ENCS, options.enc ?? defaultEnc(keys, sender, profile));
   const targets = keys.map((key): Target => {
     if (profile) checkCurve(key.type === 'ecdh' ? key.key.curve : undefined, profile);
@@ -93,36 +92,41 @@ export async function plan(options: EncryptOptions): Promise<Plan> {
   const skid = sender && wireId(sender, profile);
   const format = chooseFormat(options.format, targets.length, aad, profile);
   const parties = chooseParties(options, targets, skid, profile);
+  // The exact size is known only once the message is whole.
+  const given = targets.reduce((sum, { kid }) => sum + (kid?.length ?? 0), skid?.length ?? 0);
+  checkHeaderSize(given + parties.apu.length + parties.apv.length, limits.headerSize);
   return { targets, sender, skid, enc, format, aad, header, profile, limits, ...parties };
 }
 
 /** Each item must hold a key, so that no recipient is left out unnoticed. */
-async function readRecipients(to: unknown, limits: Limits): Promise<JweKey[]> {
+async function readRecipients(
+  { to, onSkip }: EncryptOptions,
+  { recipients: limit }: Limits,
+): Promise<JweKey[]> {
   const items = Array.isArray(to) && to.length > 0 ? to : [to ?? []];
   const keys: JweKey[] = [];
   for (const [i, item] of items.entries()) {
-    checkLimit('the message', keys.length + items.length - i, limits.recipients, 'recipients');
-    keys.push(
-      ...(await readKeys(items.length > 1 ? `\`to\` number ${i + 1}` : '`to`', item, 'public')),
-    );
+    checkLimit('the message', keys.length + items.length - i, limit, 'recipients');
+    const option = items.length > 1 ? `\`to\` number ${i + 1}` : '`to`';
+    keys.push(...(await readKeys(item, { option, role: 'encrypt to', onSkip, limit })));
   }
-  checkLimit('the message', keys.length, limits.recipients, 'recipients');
+  checkLimit('the message', keys.length, limit, 'recipients');
   return keys;
 }
 
 function readHeader(given: unknown, profile: Profile | undefined, limits: Limits): Header {
   const typ = profile && { typ: DIDCOMM_TYPE };
   if (given === undefined) return typ ?? {};
-  if (!isObject(given)) throw invalid('header must be an object');
+  if (!isObject(given)) throw invalid('`header` must be an object');
   const header = {
     ...typ,
     ...parseObject(stringify(given, 'header'), 'header', limits.headerSize),
   };
+  checkMembers(header);
   const managed = MANAGED.find((name) => name in header);
   if (managed === 'zip')
     throw unsupported('ptk does not compress, as the length would tell of the plaintext');
-  if (managed)
-    throw invalid(`header can't set "${managed}", which comes from the keys and the options`);
+  if (managed) throw invalid(`\`header\` can't set "${managed}", which ptk sets itself`);
   if (profile !== 'aries' && hasDidcommType(header) !== (profile === 'didcomm')) {
     throw invalid(`the "typ" ${DIDCOMM_TYPE} and the profile didcomm go together`);
   }
@@ -167,10 +171,7 @@ function checkTogether(targets: Target[], limits: Limits, profile: Profile | und
   const curves = new Set(targets.map(({ key }) => key.type === 'ecdh' && key.key.curve));
   if (profile && curves.size > 1)
     throw invalidKey(`under the profile ${profile}, all recipients' keys must be on one curve`);
-  const count = targets.reduce(
-    (sum, { alg }) => sum + (alg.keyType === 'passphrase' ? pbes2CountOf(alg) : 0),
-    0,
-  );
+  const count = targets.reduce((sum, { alg }) => sum + ((alg as Other).pbkdf2?.count ?? 0), 0);
   checkLimit('the PBES2 count', count, limits.pbes2Count, 'iterations');
 }
 

@@ -22,9 +22,6 @@ export function checkPair(alg: Alg, enc: Enc, profile: Profile | undefined): voi
   if (enc === ARIES_ENC && profile !== 'aries') {
     throw unsupported(`the enc ${enc.id} is in no standard; ${ONLY_ARIES}`);
   }
-  if (enc.id === 'XC20P' && alg.keyType !== 'ecdh' && alg.id !== 'dir') {
-    throw unsupported(`XC20P goes with ECDH and dir, and not with ${alg.id}`);
-  }
   if (!(alg.keyType === 'ecdh' && alg.authenticated && alg.wrap) || enc.committing) return;
   const isOfAries = enc.id === 'XC20P';
   if (isOfAries && profile === 'aries') return;
@@ -38,8 +35,8 @@ export function checkPair(alg: Alg, enc: Enc, profile: Profile | undefined): voi
 export function checkTag(alg: Alg, tag: Uint8Array, profile: Profile | undefined): void {
   if (!alg.authenticated || tag.length > 0 || profile === 'aries') return;
   throw invalid(
-    `${alg.id} needs the tag of the content that this key encrypts, so encrypt that first; ` +
-      `for a key that Aries wraps with no tag, pass the profile aries`,
+    `${alg.id} needs the tag of the content that this key encrypts, as \`tag\`; ` +
+      'only for a key that Aries wraps without one, pass the profile aries',
   );
 }
 

@@ -1,8 +1,14 @@
 // Writing the three serializations: RFC 7516, section 7.
+import type { Header } from './header.js';
 import { checkHeaderSize } from './json.js';
 import { aroundCiphertext } from './large.js';
 import type { Limits } from './limits.js';
-import type { Entry, Format } from './message.js';
+import type { Format } from './message.js';
+
+export interface Entry {
+  readonly header: Header | undefined;
+  readonly encrypted_key: string | undefined;
+}
 
 /** All in base64url but the ciphertext, which is used up. */
 interface Content {

@@ -1,9 +1,24 @@
 // Key agreement and key wrapping outside a JWE.
-import { assertBytes, assertKnownOptions, checkLimit, decryptionFailed } from '@ptk/core';
+import {
+  assertBytes,
+  assertKnownOptions,
+  assertNoMore,
+  checkLimit,
+  decryptionFailed,
+} from '@ptk/core';
 import type { Jwk } from '@ptk/keys';
 import { sharedSecret } from '@ptk/keys/ecdh';
 import { curveOfEpk, ephemeralSecret, readEpk, sendersSecrets } from './agreement.js';
-import { allowing, chosen, ECDH_ALGS, type Ecdh, ENCS, type Enc, stated } from './algorithms.js';
+import {
+  allowing,
+  chosen,
+  ECDH_ALGS,
+  type Ecdh,
+  ENCS,
+  type Enc,
+  stated,
+  type Wrap,
+} from './algorithms.js';
 import { ariesAlg, ariesApu } from './aries.js';
 import { ANONYMOUS } from './attempts.js';
 import { invalid, notForUs, quoted, unsupported } from './errors.js';
@@ -11,8 +26,9 @@ import { checkKeyAlg, checkTarget, defaultAlg, wireId } from './fit.js';
 import { requiredText } from './header.js';
 import { isObject } from './json.js';
 import { deriveKey, NONE, readParties } from './kdf.js';
-import { isXChaCha, unwrapCek, wrapCek } from './kek.js';
-import { type EcdhKey, type KeyInput, readEcdhKey } from './keys.js';
+import { unwrapCek, wrapCek } from './kek.js';
+import type { EcdhKey } from './key.js';
+import { type KeyInput, readEcdhKey } from './keys.js';
 import { checkCurve, checkPair, checkTag, readProfile } from './profile.js';
 import { FRESH, type Randomness } from './randomness.js';
 
@@ -64,8 +80,14 @@ export interface UnwrapOptions extends Binding {
 const SENDING = ['to', 'from', 'alg', 'apu', 'apv'];
 const [MIN_CEK, MAX_CEK] = [16, 4096];
 
-export const wrapKey = (cek: Uint8Array, options: WrapOptions): Promise<WrappedKey> =>
-  wrapKeyWith(FRESH, cek, options);
+export async function wrapKey(
+  cek: Uint8Array,
+  options: WrapOptions,
+  ...rest: never[]
+): Promise<WrappedKey> {
+  assertNoMore(rest, 'wrapKey takes a key and one object of options');
+  return wrapKeyWith(FRESH, cek, options);
+}
 
 /** Direct Key Agreement mode: the key is derived, and `unwrapKey` derives it again from `wrapped`. */
 export const agreeKey = (
@@ -90,7 +112,7 @@ export async function wrapKeyWith(
   if (cek.length < MIN_CEK)
     throw invalid(`the key to wrap must be ${MIN_CEK} bytes or more, not ${cek.length}`);
 
-  const alg = profile ? ariesAlg(asked.authenticated, isXChaCha(asked), cek.length) : asked;
+  const alg = profile ? ariesAlg(asked.authenticated, asked.wrap.isAead, cek.length) : asked;
   if (options.alg !== undefined && alg !== asked)
     throw unsupported(`Aries wraps this key with ${alg.id}`);
   if (profile) checkCurve(to.key.curve, profile);
@@ -106,7 +128,7 @@ export async function wrapKeyWith(
     ...parties,
     tag,
   });
-  const encryptedKey = await wrapCek(alg, kek, cek, random);
+  const encryptedKey = await wrapCek(alg.wrap as Wrap, kek, cek, random);
   return {
     alg: alg.id,
     ...(profile && { kid: wireId(to, profile) }),
@@ -154,12 +176,16 @@ export async function agreeKeyWith(
 export async function unwrapKey(
   wrapped: Partial<WrappedKey> & Pick<WrappedKey, 'alg' | 'epk'>,
   options: UnwrapOptions,
+  ...rest: never[]
 ): Promise<Uint8Array> {
+  assertNoMore(rest, 'unwrapKey takes a wrapped key and one object of options');
   assertKnownOptions(options, ['key', 'from', 'tag', 'profile', 'alg']);
   const { tag, profile } = readBinding(options);
-  const key = await readEcdhKey('`key`', options.key ?? [], 'secret');
+  const key = await readEcdhKey(options.key ?? [], '`key`', 'decrypt with');
   const from =
-    options.from === undefined ? undefined : await readEcdhKey('`from`', options.from, 'public');
+    options.from === undefined
+      ? undefined
+      : await readEcdhKey(options.from, '`from`', 'decrypt from');
   if (!isObject(wrapped))
     throw invalid('expected a wrapped key: { alg, epk, apu, apv, encryptedKey }');
 
@@ -168,6 +194,13 @@ export async function unwrapKey(
   if (from && !alg.authenticated) throw notForUs(ANONYMOUS);
   if (!from && alg.authenticated)
     throw invalid(`${alg.id} needs the sender's public key, as \`from\``);
+  // Anyone can write the parameters of a derived key, so they must not pass for a wrapped one.
+  const expectsWrapped = options.alg === undefined && (tag.length > 0 || profile !== undefined);
+  if (from && !alg.wrap && expectsWrapped) {
+    throw notForUs(
+      'this is a derived key, which proves no sender by itself; to take it, allow its `alg`',
+    );
+  }
   const { encryptedKey = NONE } = wrapped;
   assertBytes(encryptedKey, 'encryptedKey');
   const enc = alg.wrap ? undefined : directEnc(alg, requiredText(wrapped, 'enc'), encryptedKey);
@@ -183,7 +216,7 @@ export async function unwrapKey(
   const Z = [await ephemeralSecret(key.key, await readEpk(wrapped.epk, profile))];
   if (from) Z.push(await sharedSecret(key.key, from.key));
   const derived = deriveKey(Z, { alg, enc, ...parties, tag });
-  const cek = alg.wrap ? await unwrapCek(alg, derived, encryptedKey) : derived;
+  const cek = alg.wrap ? await unwrapCek(alg.wrap, derived, encryptedKey) : derived;
   if (cek.length < MIN_CEK || cek.length > MAX_CEK) throw decryptionFailed();
   return cek;
 }
@@ -200,8 +233,8 @@ async function readBothKeys({
   from,
 }: Sending): Promise<{ to: EcdhKey; from: EcdhKey | undefined }> {
   return {
-    to: await readEcdhKey('`to`', to, 'public'),
-    from: from === undefined ? undefined : await readEcdhKey('`from`', from, 'secret'),
+    to: await readEcdhKey(to, '`to`', 'encrypt to'),
+    from: from === undefined ? undefined : await readEcdhKey(from, '`from`', 'encrypt from'),
   };
 }
 

@@ -12,7 +12,7 @@ import {
 import { readEpk } from './agreement.js';
 import { ariesCoordinate } from './aries.js';
 import { invalid, unsupported } from './errors.js';
-import { requiredText, textOf } from './header.js';
+import { bytesOf, requiredText, textOf } from './header.js';
 import { checkHeaderSize, isObject, type Members, parseObject } from './json.js';
 import { readParties } from './kdf.js';
 import { readProfile } from './profile.js';
@@ -29,15 +29,18 @@ export function encodeWrappedKey(
 ): string {
   assertKnownOptions(options, ['profile']);
   if (!isObject(wrapped) || !isObject(wrapped.epk)) throw invalid('expected what wrapKey returns');
-  const { alg, enc, kid, epk, encryptedKey } = wrapped;
+  const { alg, enc, kid, encryptedKey } = wrapped;
+  const { kty, crv, x, y } = wrapped.epk;
+  const epk = { kty, crv, x, y };
+  for (const name of ['x', 'y']) bytesOf(epk, name);
   const { apu, apv } = readParties(wrapped);
   assertBytes(encryptedKey, 'encryptedKey');
   let json: object;
   if (readProfile(options.profile, ['aries'])) {
     if (enc !== undefined) throw unsupported(`Aries does not have ${alg}`);
     const base64 = (bytes: Uint8Array) => (bytes.length > 0 ? toBase64(bytes) : undefined);
-    const [x, y] = [epk.x, epk.y].map((text) => text && base64(ariesCoordinate(epk, text)));
-    const key = { x, y, curve: epk.crv, type: epk.kty };
+    const coordinate = (text = '') => base64(ariesCoordinate(epk, text));
+    const key = { x: coordinate(x), y: coordinate(y), curve: crv, type: kty };
     json = {
       kid,
       encryptedcek: base64(encryptedKey),
@@ -68,6 +71,7 @@ export async function decodeWrappedKey(source: string | Uint8Array): Promise<Wra
   const text = source instanceof Uint8Array ? decodeText(source) : source;
   if (typeof text !== 'string') throw invalid(`${WHAT} must be JSON text`);
   const json = parseObject(text.trim(), WHAT, MAX_SIZE);
+  if (!Number.isInteger(json.ptk ?? VERSION)) throw invalid('"ptk" must be a version number');
   if ((json.ptk ?? VERSION) !== VERSION) {
     throw unsupported(`this ptk reads version ${VERSION} of a wrapped key; upgrade ptk`);
   }

@@ -84,7 +84,7 @@ test('ptk writes each message with the members and the lengths that Aries gave i
     const { enc, cty, skid } = protectedHeader;
     // The senders' secrets are not among the cases, so another key takes the id.
     const from = sender && { key, kid: skid };
-    const to = recipients.map(({ kid }) => ({ key: secrets.get(kid), kid: null }));
+    const to = recipients.map(({ kid }) => ({ ...JSON.parse(secrets.get(kid)), kid: undefined }));
     const ours = await encrypt(bytes(plaintext), {
       to,
       from,

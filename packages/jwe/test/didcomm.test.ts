@@ -182,9 +182,43 @@ test('what DIDComm lacks is refused', async () => {
     ],
     [
       async () => unpack(await encrypt(MESSAGE, { to: bob }), { keys: bob }),
-      ptkError('INVALID_INPUT', /apv/),
+      ptkError('INVALID_INPUT', /not a DIDComm envelope/),
+    ],
+    [
+      () => anoncrypt(MESSAGE, { to: { key: bob, kid: null } }),
+      ptkError('INVALID_INPUT', /id is sent/),
     ],
   ]) {
     await expect(call()).rejects.toEqual(error);
+  }
+});
+
+test('a did:key names its key, whatever ids the keys in from have', async () => {
+  const { bob, carol } = await named('X25519');
+  const signing = await generateKey('Ed25519');
+  const [did, alice] = [toDidKey(signing), await toX25519(signing)];
+  for (const kid of [did, alice.metadata.kid]) {
+    const from = [{ key: carol, kid }, did];
+    const open = async (key) =>
+      unpack(await authcrypt(MESSAGE, { to: bob, from: { key, kid } }), { keys: bob, from });
+    expect((await open(alice)).sender.thumbprint()).toBe(alice.thumbprint());
+    await expect(open(carol)).rejects.toEqual(ptkError('DECRYPTION_FAILED'));
+  }
+});
+
+test('a from that is inherited, or in the wrong place, is not lost', async () => {
+  const { alice, bob } = await named('X25519');
+  const inheriting = (own) => Object.assign(Object.create({ from: alice }), own);
+  expect(inspect(await authcrypt(MESSAGE, inheriting({ to: bob }))).protectedHeader.skid).toBe(
+    IDS.alice,
+  );
+  const anonymous = await anoncrypt(MESSAGE, { to: bob });
+  for (const open of [unpack, decrypt]) {
+    await expect(open(anonymous, inheriting({ keys: bob }))).rejects.toEqual(
+      ptkError('DECRYPTION_FAILED', /anonymous/),
+    );
+    await expect(open(anonymous, { keys: bob }, { from: alice })).rejects.toEqual(
+      ptkError('INVALID_INPUT', /too many/),
+    );
   }
 });

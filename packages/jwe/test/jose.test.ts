@@ -55,6 +55,9 @@ test.each([
   ['dir', oct(32)],
 ])('%s', async (alg, jwk) => {
   for (const enc of ['A256GCM', 'A128CBC-HS256']) await exchange(jwk, alg, enc);
+  expect(
+    await opened(decrypt(await encrypt(MESSAGE, { to: jwk, alg, enc: 'XC20P' }), { keys: jwk })),
+  ).toEqual(MESSAGE);
   const parts = (await encrypt(MESSAGE, { to: jwk, alg })).split('.');
   for (const i of alg === 'dir' ? [2, 3, 4] : [1, 2, 3, 4]) {
     for (const part of ['', b64(randomBytes(Buffer.from(parts[i], 'base64url').length))]) {
@@ -75,6 +78,13 @@ test('a passphrase', async () => {
     .encrypt(utf8(keys.passphrase));
   expect(await opened(decrypt(theirs, { keys }))).toEqual(MESSAGE);
   await expect(decrypt(theirs, { keys: { passphrase: 'wrong' } })).rejects.toEqual(FAILED);
+  const sha384 = new jose.CompactEncrypt(MESSAGE).setProtectedHeader({
+    alg: 'PBES2-HS384+A192KW',
+    enc: 'A128GCM',
+  });
+  expect(await opened(decrypt(await sha384.encrypt(utf8(keys.passphrase)), { keys }))).toEqual(
+    MESSAGE,
+  );
   // A key is no passphrase, unless it says so.
   await expect(decrypt(theirs, { keys: { kty: 'oct', k: b64(keys.passphrase) } })).rejects.toEqual(
     ptkError('DECRYPTION_FAILED', /for a passphrase/),

@@ -179,6 +179,51 @@ describe('keys', () => {
     );
   });
 
+  test('each key that is passed over is reported', async () => {
+    const reasons = [];
+    const onSkip = ({ message }) => reasons.push(message);
+    const jwe = await encrypt(MESSAGE, { to: { keys: [bob.exportJwk(), { kty: 'NEW' }] }, onSkip });
+    await decrypt(jwe, {
+      keys: [{ ...secretJwk(bob), key_ops: ['wrapKey'] }, carol.toPublic(), bob],
+      onSkip,
+    });
+    expect(reasons).toEqual(
+      [/^`to`, key 2: .*"kty"/, /^`keys`, key 1: .*"wrapKey"/, /key 2: .*public key/].map((text) =>
+        expect.stringMatching(text),
+      ),
+    );
+  });
+
+  test('the result names both keys, under the ids that the caller gave', async () => {
+    const jwe = await encrypt(MESSAGE, { to: carol, from: alice });
+    const { sender, recipient } = await decrypt(jwe, {
+      keys: [bob, carol],
+      from: { key: alice.exportPem(), kid: 'a' },
+    });
+    expect([sender.metadata.kid, recipient.kind, recipient.metadata.kid]).toEqual([
+      'a',
+      'public',
+      'carol',
+    ]);
+  });
+
+  test("another recipient's bad epk, or an unusable sender, does not stand in the way", async () => {
+    const json = JSON.parse(
+      await encrypt(MESSAGE, {
+        to: [{ key: carol, kid: 'bob' }, { key: bob, kid: null }, await generateKey('P-256')],
+      }),
+    );
+    const zeros = b64(new Uint8Array(32));
+    json.recipients[0].header.epk.x = zeros;
+    expect((await decrypt(json, { keys: bob })).plaintext).toEqual(MESSAGE);
+    const jwe = await encrypt(MESSAGE, { to: bob, from: { key: alice, kid: null } });
+    const { sender } = await decrypt(jwe, {
+      keys: bob,
+      from: [{ ...carol.exportJwk(), x: zeros }, alice],
+    });
+    expect(sender.metadata.kid).toBe('alice');
+  });
+
   test('arguments are left as they were', async () => {
     const options = {
       to: [secretJwk(bob), { kty: 'oct', k: b64(new Uint8Array(16)) }],
@@ -211,7 +256,14 @@ test.each(
     [{ to: await generateKey('Ed25519') }, 'INVALID_KEY', /for signatures/],
     [{ to: { kty: 'oct', k: 'AAAA' } }, 'INVALID_KEY', /not 3/],
     [{ to: { passphrase: '' } }, 'INVALID_KEY', /empty/],
-    [{ to: { passphrase: 'x' }, enc: 'XC20P' }, 'UNSUPPORTED', /XC20P goes with/],
+    [
+      { to: { kty: 'oct', k: b64(new Uint8Array(16)), key_ops: ['unwrapKey'] } },
+      'INVALID_KEY',
+      /one purpose/,
+    ],
+    [{ from: { ...secretJwk(alice), alg: 'ECDH-ES' } }, 'INVALID_KEY', /"alg" is ECDH-ES,/],
+    [{ apu: new Uint8Array(2 ** 18) }, 'LIMIT', /headers/],
+    [{ header: { toJSON() {} } }, 'INVALID_INPUT', /as JSON/],
     [{ to: { passphrase: 'x' }, from: alice }, 'INVALID_KEY', /needs an elliptic-curve key/],
     [{ from: alice.toPublic() }, 'INVALID_KEY', /secret key is needed/],
     [{ from: await generateKey('P-256') }, 'INVALID_KEY', /one curve/],

@@ -206,6 +206,27 @@ describe('limits', () => {
     expect(await open(2 ** 23, { inflatedSize: 2 ** 23 })).toBe(2 ** 23);
   });
 
+  test('on attempts and on parameters bound what many recipients can cost', async () => {
+    const json = JSON.parse(
+      await encrypt(MESSAGE, { to: [bob, carol], from: { key: alice, kid: null } }),
+    );
+    const recipients = Array(100).fill(json.recipients[0]);
+    const from = Array(21).fill(carol);
+    await expect(decrypt({ ...json, recipients }, { keys: bob, from })).rejects.toEqual(
+      over(/2,000 attempts/),
+    );
+    const unprotected = Object.fromEntries(Array.from({ length: 129 }, (_, i) => [i, 0]));
+    expect(() => inspect({ ...json, unprotected })).toThrow(over(/128 parameters/));
+  });
+
+  test('let the last of many symmetric keys open a large message', async () => {
+    const to = Array.from({ length: 100 }, () => ({ kty: 'oct', k: b64(randomBytes(16)) }));
+    const { plaintext } = await decrypt(await encrypt(new Uint8Array(2 ** 24), { to }), {
+      keys: to[99],
+    });
+    expect(plaintext.length).toBe(2 ** 24);
+  });
+
   test('stop a message that has its content tried for each of many recipients', async () => {
     const json = JSON.parse(await encrypt(new Uint8Array(2 ** 24), { to: bob, format: 'general' }));
     const bad = (count) => ({

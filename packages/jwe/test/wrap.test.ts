@@ -13,7 +13,12 @@ test.each(CURVES)('every input counts, under every alg on %s', async (curve) => 
   const { alice, bob, carol } = await parties(curve);
   for (const from of [undefined, alice]) {
     const name = from ? 'ECDH-1PU' : 'ECDH-ES';
-    const own = { key: bob, from: from?.toPublic(), tag };
+    const own = {
+      key: bob,
+      from: from?.toPublic(),
+      tag,
+      alg: ['', ...WRAPS].map((wrap) => name + wrap),
+    };
     const changes = [
       [{ apu: apv, apv: apu }],
       [{ apu: undefined }],
@@ -66,6 +71,7 @@ test('misuse is named', async () => {
   const { alice, bob } = await parties('X25519');
   const anonymous = await wrapKey(cek, { to: bob });
   const authenticated = await wrapKey(cek, { to: bob, from: alice, tag });
+  const derived = { alg: 'ECDH-1PU', enc: 'A256GCM', epk: anonymous.epk };
   const withEpk = (epk) => () => unwrapKey({ ...anonymous, epk }, { key: bob });
   for (const [call, code, message] of [
     [() => wrapKey(cek, { to: bob, from: alice }), 'INVALID_INPUT', /needs the tag/],
@@ -83,6 +89,7 @@ test('misuse is named', async () => {
     ],
     [() => wrapKey(cek, { to: [alice, bob] }), 'INVALID_INPUT', /one key/],
     [() => unwrapKey(anonymous, { key: bob, from: alice }), 'DECRYPTION_FAILED', /anonymous/],
+    [() => unwrapKey(derived, { key: bob, from: alice, tag }), 'DECRYPTION_FAILED', /derived key/],
     [() => unwrapKey(authenticated, { key: bob, tag }), 'INVALID_INPUT', /sender's public key/],
     [() => unwrapKey(anonymous, { key: bob, alg: ['ECDH-ES+A128KW'] }), 'UNSUPPORTED', /allowed/],
     [withEpk({ ...anonymous.epk, x: b64(new Uint8Array(32)) }), 'INVALID_INPUT', /low order/],

@@ -29,6 +29,9 @@ export function toDidKey(key: Key, options?: { fragment?: boolean }): string {
 export async function toX25519(key: Key): Promise<Key> {
   if (!isKey(key) || key.curve !== 'Ed25519')
     throw invalidKey('only an Ed25519 key converts to X25519');
+  const { alg = 'EdDSA' } = key.metadata;
+  if (alg !== 'EdDSA' && alg !== 'Ed25519')
+    throw invalidKey('the key\'s "alg" gives it another purpose, so it does not convert');
   const { ed25519 } = await import('@noble/curves/ed25519.js');
   let u: Uint8Array;
   try {

@@ -1,4 +1,11 @@
-import { assertBytes, checkLimit, decodeText, PtkError, parseHexOrBase64 } from '@ptk/core';
+import {
+  assertBytes,
+  assertKnownOptions,
+  checkLimit,
+  decodeText,
+  PtkError,
+  parseHexOrBase64,
+} from '@ptk/core';
 import { parseDer } from './asn1-keys.js';
 import { type Curve, type CurveName, getCurve } from './curves.js';
 import { membersOfSet, parseJwk } from './jwk.js';
@@ -30,6 +37,7 @@ export async function importKey(
   source: object | string | Uint8Array,
   options?: ImportOptions,
 ): Promise<Key> {
+  assertKnownOptions(options ?? {}, ['curve', 'defaultCurve', 'kind', 'format']);
   const { kind, format } = options ?? {};
   if (kind !== undefined && kind !== 'secret' && kind !== 'public') {
     throw new PtkError('ERR_PTK_INVALID_INPUT', 'kind must be "secret" or "public"');
@@ -63,18 +71,19 @@ export async function importKeySet(
   source: object | string | Uint8Array,
   options?: ImportSetOptions,
 ): Promise<Key[]> {
+  const { skipUnsupported, ...each } = options ?? {};
   const text = source instanceof Uint8Array && source.length <= MAX_SIZE ? asText(source) : source;
   const json = typeof text === 'string' && isJson(text) ? parseJson(text) : source;
   const members = typeof json === 'object' && json !== null ? membersOfSet(json) : undefined;
-  if (!members) return [await importKey(source, options)];
+  if (!members) return [await importKey(source, each)];
   checkLimit('the JWK set', members.length, MAX_KEYS, 'keys');
   const keys: Key[] = [];
   for (const [i, member] of members.entries()) {
     try {
-      keys.push(await importKey(member as object, options));
+      keys.push(await importKey(member as object, each));
     } catch (error) {
       if (!(error instanceof PtkError)) throw error;
-      if (options?.skipUnsupported && error.code === 'ERR_PTK_UNSUPPORTED') continue;
+      if (skipUnsupported && error.code === 'ERR_PTK_UNSUPPORTED') continue;
       throw new PtkError(error.code, `key ${i + 1} of the set: ${error.message}`);
     }
   }

@@ -36,8 +36,8 @@ export function parseJwk(value: object): KeyMaterial {
   if (jwk.kty === 'RSA') throw unsupported(NOT_RSA);
   if (jwk.kty === 'oct')
     throw unsupported('this is a symmetric key; an elliptic-curve key is needed');
-  if (jwk.kty === 'AKP')
-    throw unsupported('this is a post-quantum key; an elliptic-curve key is needed');
+  if (typeof jwk.kty === 'string' && !/^(EC|OKP)$/i.test(jwk.kty))
+    throw unsupported('ptk does not have this "kty"');
   if (jwk.kty !== 'EC' && jwk.kty !== 'OKP') throw invalidKey('a JWK needs "kty": "EC" or "OKP"');
   if (jwk.crv === undefined) throw invalidKey('the JWK has no "crv"');
   const curve = getCurve(jwk.crv);

@@ -90,7 +90,7 @@ testPublished('the JOSE cookbook', 'jose', async (_, folder) => {
     'cookbook-curve25519/ecdh-es.json',
   ];
   const report = await run(readVectorFiles(paths.map((path) => `${folder}/${path}`)));
-  expect(report).toMatchObject({ outcome: 'pass', passed: 0, skipped: 4 });
+  expect(report).toMatchObject({ outcome: 'pass', passed: 38, skipped: 4 });
 });
 
 testPublished(

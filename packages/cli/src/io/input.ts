@@ -45,7 +45,7 @@ export function textOrHex(name: string, text?: string, hex?: string): Uint8Array
 export function locateInput(flags: InputFlags): Uint8Array | string {
   const source = textOrHex('input', flags.input, flags['input-hex']) ?? flags['input-file'] ?? '-';
   if (source === '-' && process.stdin.isTTY) {
-    note('reading the input from the terminal; end it with Ctrl-D, or pass --input');
+    note('reading the input from the terminal; end it with Ctrl-D, or pass --input-file');
   }
   return source;
 }

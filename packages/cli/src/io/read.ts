@@ -73,20 +73,24 @@ export async function readAll(path: string, limit: number): Promise<Uint8Array> 
 }
 
 /** From a path or `env:NAME`, and never from the argument itself, which other users can see. */
-export async function readSecret(source: string, flag = '--key'): Promise<Uint8Array> {
+export async function readSecret(
+  source: string,
+  flag = '--key',
+  takes = 'a path or env:NAME, never the secret itself',
+): Promise<Uint8Array> {
   const name = source.startsWith('env:') ? source.slice(4) : undefined;
   if (name !== undefined && Object.hasOwn(process.env, name)) {
     const value = process.env[name] as string;
     // Node has already replaced the bytes that were not UTF-8, so two keys could become one.
     if (!value.includes('\ufffd')) return utf8ToBytes(value);
-    throw usageError(`${name} is not valid UTF-8; put the key there in hex, or use a file`);
+    throw usageError(
+      `${name} is not valid UTF-8; ${flag === '--passphrase-file' ? 'a passphrase is text' : 'put the key there in hex, or use a file'}`,
+    );
   }
   // A message shows the argument only if it has the look of a name, which a secret may lack.
   const looksLikeName = name !== undefined || source === '-' || /\.\w{1,5}$/.test(source);
   if ((!looksLikeName || redact(source) !== source) && !existsSync(source)) {
-    throw usageError(
-      `${flag} names no file or variable; it takes a path or env:NAME, never the secret itself`,
-    );
+    throw usageError(`${flag} names no file or variable; it takes ${takes}`);
   }
   if (name !== undefined) throw usageError(`the environment variable ${name} is not set`);
   return readAll(source, MAX_KEY_SIZE);

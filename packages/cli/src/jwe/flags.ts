@@ -1,14 +1,18 @@
+import { existsSync } from 'node:fs';
 import { Flags } from '@oclif/core';
 import { decodeText, discard } from '@ptk/core';
 import type { Limits } from '@ptk/jwe';
 import { usageError } from '../errors.js';
-import { hexFlag, textFlag } from '../flags.js';
+import { hexFlag, repeatable, textFlag } from '../flags.js';
 import { type InputFlags, readInput, textOrHex } from '../io/input.js';
 
 /** The library's own limit, and room for a byte-order mark. */
 const MAX_MESSAGE = 360_000_003;
 
 export async function readMessage(flags: InputFlags): Promise<string> {
+  if (flags.input !== undefined && flags.input.split('.').length !== 5 && existsSync(flags.input)) {
+    throw usageError('--input takes the JWE itself; for a file, pass --input-file');
+  }
   const bytes = await readInput(flags, MAX_MESSAGE);
   const text = decodeText(bytes);
   discard(bytes);
@@ -40,7 +44,7 @@ export const allowed = (member: string) =>
   Flags.string({
     description: `Accept only these values of ${member}.`,
     helpValue: member.toUpperCase(),
-    multiple: true,
+    ...repeatable,
     delimiter: ',',
   });
 
@@ -61,7 +65,7 @@ export const tagHex = hexFlag(
 );
 
 const limit = (description: string) =>
-  Flags.integer({ description, helpValue: 'N', helpGroup: 'LIMIT', min: 1 });
+  Flags.integer({ description, helpValue: 'N', helpGroup: 'LIMIT', min: 1, max: 2 ** 40 });
 
 export const sizeFlags = {
   'max-header-size': limit(
@@ -72,6 +76,7 @@ export const sizeFlags = {
 
 export const limitFlags = {
   ...sizeFlags,
+  'max-attempts': limit('Combinations of a recipient, a key and a sender to try. 2000 by default.'),
   'max-pbes2-count': limit('PBKDF2 iterations in all. 1000000 by default.'),
   'max-inflated-size': limit('Bytes of a plaintext that was compressed. 1048576 by default.'),
 };
@@ -81,6 +86,7 @@ export const readLimits = (
 ): Partial<Limits> => ({
   headerSize: flags['max-header-size'],
   recipients: flags['max-recipients'],
+  attempts: flags['max-attempts'],
   pbes2Count: flags['max-pbes2-count'],
   inflatedSize: flags['max-inflated-size'],
 });

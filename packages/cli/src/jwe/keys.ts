@@ -1,14 +1,22 @@
 // The flags of `ptk jwe` that name keys, as the library's options.
-import { decodeText, PtkError } from '@ptk/core';
+import { decodeText, type PtkError } from '@ptk/core';
 import type { KeyInput } from '@ptk/jwe';
-import { importKey } from '@ptk/keys';
+import { importKey, importKeySet, type Key } from '@ptk/keys';
 import { about, usageError } from '../errors.js';
+import { note } from '../io/output.js';
 import { readSecret } from '../io/read.js';
 import { readKeyArgument } from '../key/read.js';
+import { inFlags, withFlagNames } from './messages.js';
 
 /** The library reads text, where it also finds RSA and symmetric keys. The rest is DER or bare. */
 async function toInput(flag: string, bytes: Uint8Array): Promise<string | object> {
-  return decodeText(bytes) ?? importKey(bytes).catch((error) => Promise.reject(about(flag, error)));
+  try {
+    return decodeText(bytes) ?? (await importKey(bytes));
+  } catch (error) {
+    if (bytes[0] === '{'.charCodeAt(0))
+      throw usageError(`${flag}: the JWK is not UTF-8 or UTF-16 text`);
+    return withFlagNames(about(flag, error));
+  }
 }
 
 export const secretKey = async (flag: string, argument: string): Promise<string | object> =>
@@ -43,21 +51,31 @@ export async function passphrases(
     if (hasKeys) return [];
     throw usageError(`pass ${flag}, or a passphrase in --passphrase-file or PTK_PASSPHRASE`);
   }
-  const passphrase = decodeText(await readSecret(source, '--passphrase-file'))?.replace(
-    /[\r\n]+$/,
-    '',
-  );
-  if (!passphrase || /[\r\n]/.test(passphrase))
-    throw usageError('the passphrase must be one line of text');
+  if (source === '-' && process.stdin.isTTY)
+    throw usageError('a terminal would show the passphrase; put it in a file or in PTK_PASSPHRASE');
+  const text = decodeText(await readSecret(source, '--passphrase-file'));
+  if (text === undefined) throw usageError('the passphrase is not UTF-8 or UTF-16 text');
+  const [passphrase, another] = text.split(/[\r\n]/).filter((line) => line.trim() !== '');
+  if (passphrase === undefined) throw usageError('the passphrase is empty');
+  if (another !== undefined) throw usageError('the passphrase must be one line');
+  if (passphrase !== passphrase.trim())
+    note('warning: the passphrase begins or ends with white space, which counts');
   return [{ passphrase }];
 }
 
-/** The library's messages name its options, which are flags here. */
-export function withFlagNames(error: unknown): never {
-  if (!(error instanceof PtkError)) throw error;
-  const message = error.message
-    .replace(/`(to|from|key|crit)s?`/g, '--$1')
-    .replace(/pass the profile (\w+)/, 'pass --profile $1')
-    .replace(/name the curve$/, 'convert them first: ptk key convert --type CURVE');
-  throw new PtkError(error.code, message);
+export const onSkip = ({ message }: PtkError): void =>
+  note(`warning: passing over ${inFlags(message)}`);
+
+/** The `--from` argument that holds this key. */
+export async function sourceOf(
+  sender: Key,
+  values: string[],
+  inputs: (string | object)[],
+): Promise<string | undefined> {
+  if (values.length === 1) return values[0];
+  for (const [i, input] of inputs.entries()) {
+    const keys = await importKeySet(input, { skipUnsupported: true }).catch(() => []);
+    if (keys.some((key) => key.thumbprint() === sender.thumbprint())) return values[i];
+  }
+  return undefined;
 }

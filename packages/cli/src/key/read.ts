@@ -4,6 +4,7 @@ import { Flags } from '@oclif/core';
 import { decodeText } from '@ptk/core';
 import { type CurveName, importKeySet, type Key, toX25519 } from '@ptk/keys';
 import { about, usageError } from '../errors.js';
+import { repeatable } from '../flags.js';
 import { note } from '../io/output.js';
 import { looksLikeValue, readPublic, readSecret } from '../io/read.js';
 
@@ -14,7 +15,7 @@ export const keyFlags = {
     description:
       'A key or JWK set: a path, env:NAME, or a public key itself. Repeat it to make a set. By default, standard input.',
     helpValue: 'KEY',
-    multiple: true,
+    ...repeatable,
   }),
   type: Flags.string({
     description:
@@ -22,7 +23,7 @@ export const keyFlags = {
     helpValue: 'CURVE',
   }),
   kind: Flags.option({
-    description: 'What bare key bytes are, where their length does not tell.',
+    description: 'What the input holds, if it is bare bytes whose length does not tell.',
     options: ['secret', 'public'] as const,
   })(),
 };
@@ -35,7 +36,9 @@ export interface KeyFlags {
 
 /** From a path, from `env:NAME`, or from the argument itself unless that is a secret. */
 export async function readKeyArgument(flag: string, argument: string): Promise<Uint8Array> {
-  if (argument.startsWith('env:') || !looksLikeValue(argument)) return readSecret(argument, flag);
+  if (argument.startsWith('env:') || !looksLikeValue(argument)) {
+    return readSecret(argument, flag, 'a path, env:NAME, or a public key or did:key itself');
+  }
   const bytes = await readPublic(argument).catch((error) => Promise.reject(about(flag, error)));
   if (existsSync(argument)) return bytes;
   const keys = await importKeySet(bytes).catch(() => []);
@@ -62,7 +65,7 @@ export async function readKeys(flags: KeyFlags): Promise<{ keys: Key[]; isSet: b
     const bytes = await readKeyArgument('--key', source);
     isSet ||= isKeySet(bytes);
     try {
-      for (const key of await importKeySet(bytes, { defaultCurve: type, kind })) {
+      for (const key of await importAsGiven(bytes, type, kind)) {
         if (isInline && key.kind === 'secret') throw inlineSecret('this flag');
         keys.push(await onCurve(key, type));
       }
@@ -74,9 +77,23 @@ export async function readKeys(flags: KeyFlags): Promise<{ keys: Key[]; isSet: b
   return { keys, isSet };
 }
 
+/** `kind` only settles what bare bytes are. */
+function importAsGiven(
+  bytes: Uint8Array,
+  defaultCurve: CurveName | undefined,
+  kind: Key['kind'] | undefined,
+): Promise<Key[]> {
+  return importKeySet(bytes).catch(() => importKeySet(bytes, { defaultCurve, kind }));
+}
+
 async function onCurve(key: Key, type: CurveName | undefined): Promise<Key> {
   if (type === undefined) return key;
-  if (key.curve === 'Ed25519' && type.toUpperCase() === 'X25519') return toX25519(key);
+  if (key.curve === 'Ed25519' && type.toUpperCase() === 'X25519') {
+    const converted = await toX25519(key);
+    if (key.metadata.kid !== undefined)
+      note('warning: the kid is now the did:key URL, unless --kid gives another');
+    return converted;
+  }
   return (await importKeySet(key, { curve: type }))[0] as Key;
 }
 
@@ -92,8 +109,12 @@ function isKeySet(bytes: Uint8Array): boolean {
 function withFlags(error: unknown): unknown {
   if (error instanceof Error) {
     error.message = error.message
+      .replace(/this is an RSA key;.*/, '$& here; for RSA, use openssl pkey')
       .replace(/name the curve$/, '$& with --type')
-      .replace(/are secret or public$/, '$& with --kind');
+      .replace(
+        /are secret or public$/,
+        '$&; --kind is what the input holds, so a secret key needs --kind secret',
+      );
   }
   return error;
 }

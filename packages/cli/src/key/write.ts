@@ -22,6 +22,10 @@ export const writeFlags = {
   kid,
   out: shared.out('Write to this file.'),
   force: shared.force,
+  json: Flags.boolean({
+    description: 'Insist on a JWK or a JWK set, which is one JSON object.',
+    default: false,
+  }),
 };
 
 /** The format that the ending of a file's name stands for. */
@@ -52,11 +56,14 @@ export async function writeKeys(
     kid?: string | undefined;
     out?: string | undefined;
     force: boolean;
+    json: boolean;
   },
 ): Promise<void> {
   const { kid, out, force } = flags;
   const named = formatOf(out);
   const format = flags.format ?? (named === 'jwk' ? undefined : named) ?? (isSet ? 'jwks' : 'jwk');
+  if (kid !== undefined && !format.startsWith('jwk')) throw usageError('only a JWK holds a --kid');
+  if (flags.json && !format.startsWith('jwk')) throw usageError('--json is for a JWK or a JWK set');
   if (kid !== undefined && keys.length > 1)
     throw usageError('--kid is for one key, and not for a set');
   const rename = (key: Key) =>

@@ -1,12 +1,14 @@
 import { Command, Flags } from '@oclif/core';
 import { checkLimit } from '@ptk/core';
 import { decrypt } from '@ptk/jwe';
-import { force, hexFlag, json, out, textFlag } from '../../flags.js';
+import type { Key } from '@ptk/keys';
+import { force, hexFlag, json, out, repeatable, textFlag } from '../../flags.js';
 import { emit } from '../../io/emit.js';
 import { inputFlags, textOrHex } from '../../io/input.js';
 import { note, printResult } from '../../io/output.js';
 import * as shared from '../../jwe/flags.js';
-import { each, passphrases, publicKey, secretKey, withFlagNames } from '../../jwe/keys.js';
+import { each, onSkip, passphrases, publicKey, secretKey, sourceOf } from '../../jwe/keys.js';
+import { withFlagNames } from '../../jwe/messages.js';
 
 const MAX_JSON = 2 ** 26;
 
@@ -22,13 +24,13 @@ export default class Decrypt extends Command {
     key: Flags.string({
       description: 'A secret key or JWK set: a path or env:NAME. Repeat it for several.',
       helpValue: 'KEY',
-      multiple: true,
+      ...repeatable,
     }),
     from: Flags.string({
       description:
         'The public key of a sender to accept: a path, or the key or did:key itself. Repeat it for several.',
       helpValue: 'KEY',
-      multiple: true,
+      ...repeatable,
     }),
     'passphrase-file': shared.passphraseFile,
     ...inputFlags,
@@ -39,7 +41,7 @@ export default class Decrypt extends Command {
     crit: Flags.string({
       description: 'A critical parameter that you will act on.',
       helpValue: 'NAME',
-      multiple: true,
+      ...repeatable,
     }),
     profile: shared.profile,
     ...shared.limitFlags,
@@ -57,11 +59,11 @@ export default class Decrypt extends Command {
         ...(await passphrases(flags['passphrase-file'], key.length > 0, '--key')),
       ],
       from: from && (await each('--from', from, publicKey)),
-      ...{ alg, enc, crit, profile },
+      ...{ alg, enc, crit, profile, onSkip },
       aad: textOrHex('aad', flags.aad, flags['aad-hex']),
       limits: shared.readLimits(flags),
     };
-    const { plaintext, sender, ...rest } = await decrypt(
+    const { plaintext, sender, recipient, ...rest } = await decrypt(
       await shared.readMessage(flags),
       options,
     ).catch(withFlagNames);
@@ -77,17 +79,21 @@ export default class Decrypt extends Command {
     const sources = [...key, ...(from ?? []), flags['passphrase-file'], flags['input-file']];
     if (!inJson) await emit(plaintext, flags.out, { force: flags.force, secret: true, sources });
     if (flags.json) {
-      const known = sender && { ...sender.exportJwk(), thumbprint: sender.thumbprint() };
-      await printResult(
-        { plaintext: inJson ? plaintext : undefined, sender: known, ...rest },
-        true,
-      );
-    } else if (sender) {
-      if (process.stdout.isTTY && flags.out === undefined && plaintext.at(-1) !== 10)
-        process.stderr.write('\n');
-      note(
-        `authenticated as from ${sender.metadata.kid ?? `the key with thumbprint ${sender.thumbprint()}`}`,
-      );
+      const keys = { sender: describe(sender), recipient: describe(recipient) };
+      return printResult({ plaintext: inJson ? plaintext : undefined, ...keys, ...rest }, true);
+    }
+
+    // On a terminal the last line is always ptk's, so that a plaintext can't pose as it.
+    const isShown = process.stdout.isTTY && flags.out === undefined;
+    if (isShown && plaintext.at(-1) !== 10) process.stderr.write('\n');
+    if (sender) {
+      const source = await sourceOf(sender, from ?? [], options.from ?? []);
+      note(`authenticated as from ${source ?? 'a key'}, with thumbprint ${sender.thumbprint()}`);
+    } else if (isShown) {
+      note('the message is anonymous: anyone could have made it');
     }
   }
 }
+
+const describe = (key: Key | undefined) =>
+  key && { ...key.exportJwk(), thumbprint: key.thumbprint() };

@@ -1,12 +1,13 @@
 import { Command, Flags } from '@oclif/core';
 import { encrypt, type Header } from '@ptk/jwe';
 import { usageError } from '../../errors.js';
-import { force, hexFlag, json, out, textFlag } from '../../flags.js';
+import { force, hexFlag, json, out, repeatable, textFlag } from '../../flags.js';
 import { emit } from '../../io/emit.js';
 import { inputFlags, readInput, textOrHex } from '../../io/input.js';
 import { print, printResult } from '../../io/output.js';
 import * as shared from '../../jwe/flags.js';
-import { each, passphrases, publicKey, secretKey, withFlagNames, withKid } from '../../jwe/keys.js';
+import { each, onSkip, passphrases, publicKey, secretKey, withKid } from '../../jwe/keys.js';
+import { withFlagNames } from '../../jwe/messages.js';
 
 export default class Encrypt extends Command {
   static override summary = 'Encrypt a message to one or more recipients.';
@@ -21,7 +22,7 @@ export default class Encrypt extends Command {
       description:
         "A recipient's key or JWK set: a path, env:NAME, or a public key or did:key itself. Repeat it for several.",
       helpValue: 'KEY',
-      multiple: true,
+      ...repeatable,
     }),
     from: shared.sender,
     'passphrase-file': shared.passphraseFile,
@@ -45,10 +46,10 @@ export default class Encrypt extends Command {
       description:
         'The id to send for each --to, in order, in place of the key\'s own. "" sends none.',
       helpValue: 'ID',
-      multiple: true,
+      ...repeatable,
     }),
     skid: Flags.string({
-      description: 'Likewise for --from.',
+      description: 'The id to send for --from, in place of the key\'s own. "" sends none.',
       helpValue: 'ID',
       dependsOn: ['from'],
     }),
@@ -71,7 +72,7 @@ export default class Encrypt extends Command {
     const options = {
       to: [...recipients, ...(await passphrases(flags['passphrase-file'], to.length > 0, '--to'))],
       from: from === undefined ? undefined : withKid(await secretKey('--from', from), flags.skid),
-      ...{ alg, enc, format, profile, ...shared.readParties(flags) },
+      ...{ alg, enc, format, profile, onSkip, ...shared.readParties(flags) },
       aad: textOrHex('aad', flags.aad, flags['aad-hex']),
       header: parseHeader(flags.header),
       limits: shared.readLimits(flags),

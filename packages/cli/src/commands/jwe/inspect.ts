@@ -5,6 +5,7 @@ import { json } from '../../flags.js';
 import { inputFlags } from '../../io/input.js';
 import { printResult } from '../../io/output.js';
 import { readLimits, readMessage, sizeFlags } from '../../jwe/flags.js';
+import { withFlagNames } from '../../jwe/messages.js';
 
 export default class Inspect extends Command {
   static override summary = "Show a JWE's headers, without a key.";
@@ -15,7 +16,9 @@ export default class Inspect extends Command {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(Inspect);
-    const inspected = inspect(await readMessage(flags), { limits: readLimits(flags) });
+    const inspected = await readMessage(flags)
+      .then((jwe) => inspect(jwe, { limits: readLimits(flags) }))
+      .catch(withFlagNames);
     checkLimit('the aad to print', inspected.aad?.length ?? 0, 2 ** 26, 'bytes');
     // Each recipient's header repeats the protected one, so that is printed once.
     const recipients = inspected.recipients.map((header) =>

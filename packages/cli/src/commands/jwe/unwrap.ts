@@ -3,12 +3,16 @@ import { decodeWrappedKey, unwrapKey } from '@ptk/jwe';
 import { force, json, out } from '../../flags.js';
 import { emit } from '../../io/emit.js';
 import { inputFlags, readInput, textOrHex } from '../../io/input.js';
-import { printResult } from '../../io/output.js';
+import { note, printResult } from '../../io/output.js';
 import * as shared from '../../jwe/flags.js';
-import { publicKey, secretKey, withFlagNames } from '../../jwe/keys.js';
+import { publicKey, secretKey } from '../../jwe/keys.js';
+import { withFlagNames } from '../../jwe/messages.js';
+
+const DERIVED = "a derived key can't be checked: a wrong --key or --from gives another one";
 
 export default class Unwrap extends Command {
   static override summary = 'Recover a key from the JSON that wrap, or Aries, wrote.';
+  static override description = `Unlike a wrapped key, ${DERIVED}.`;
   static override examples = [
     '<%= config.bin %> jwe unwrap --key bob.jwk --input-file wrapped.json --out key.bin',
   ];
@@ -42,6 +46,7 @@ export default class Unwrap extends Command {
     };
     const wrapped = await decodeWrappedKey(await readInput(flags, 2 ** 20));
     const cek = await unwrapKey(wrapped, options).catch(withFlagNames);
+    if (wrapped.enc !== undefined) note(`warning: ${DERIVED}`);
     if (flags.json && flags.out === undefined) return printResult({ cek }, true);
     const sources = [flags.key, flags.from, flags['input-file']];
     await emit(cek, flags.out, { force: flags.force, secret: true, sources });

@@ -5,9 +5,10 @@ import { force, json, out } from '../../flags.js';
 import { emit } from '../../io/emit.js';
 import { readInput, textOrHex } from '../../io/input.js';
 import { isSamePlace, writeOutFile } from '../../io/out-file.js';
-import { print } from '../../io/output.js';
+import { note, print } from '../../io/output.js';
 import * as shared from '../../jwe/flags.js';
-import { publicKey, secretKey, withFlagNames } from '../../jwe/keys.js';
+import { publicKey, secretKey } from '../../jwe/keys.js';
+import { withFlagNames } from '../../jwe/messages.js';
 
 export default class Wrap extends Command {
   static override summary = 'Wrap a key for a recipient, outside a JWE.';
@@ -35,12 +36,10 @@ export default class Wrap extends Command {
     'cek-out': Flags.string({
       description: 'Derive a key, and write it to this file.',
       helpValue: 'PATH',
-      exclusive: ['input-file', 'tag-hex', 'profile'],
     }),
     enc: Flags.string({
       description: 'What the derived key is for. A256GCM by default.',
       helpValue: 'ENC',
-      dependsOn: ['cek-out'],
     }),
     profile: shared.ariesProfile,
     out: out('Write the wrapped key to this file.'),
@@ -58,6 +57,13 @@ export default class Wrap extends Command {
           : `${alg} derives a key and wraps none; pass --cek-out`,
       );
     }
+    const others =
+      cekOut === undefined ? (['enc'] as const) : (['input-file', 'tag-hex', 'profile'] as const);
+    const stray = others.find((name) => flags[name] !== undefined);
+    if (stray)
+      throw usageError(
+        `--${stray} ${cekOut === undefined ? 'needs' : 'does not go with'} --cek-out`,
+      );
     if (cekOut !== undefined && flags.out !== undefined && isSamePlace(cekOut, flags.out)) {
       throw usageError('--out and --cek-out name the same file');
     }
@@ -77,6 +83,8 @@ export default class Wrap extends Command {
       const wrapped = await wrapKey(await readInput(flags), { ...options, tag, profile }).catch(
         withFlagNames,
       );
+      if (tag && flags.from === undefined)
+        note('warning: without --from, the key is not bound to --tag-hex');
       return save(encodeWrappedKey(wrapped, { profile }));
     }
     const { cek, wrapped } = await agreeKey({ ...options, enc }).catch(withFlagNames);

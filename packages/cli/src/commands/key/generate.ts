@@ -7,6 +7,8 @@ import { printResult } from '../../io/output.js';
 import { TYPES } from '../../key/read.js';
 import { describeKey, encodeKeys, formatOf, kid } from '../../key/write.js';
 
+const FORMATS = ['jwk', 'pem', 'der'] as const;
+
 export default class Generate extends Command {
   static override summary = 'Make a key.';
   static override examples = [
@@ -20,7 +22,7 @@ export default class Generate extends Command {
     'public-out': shared.out('Also write the public key.'),
     format: Flags.option({
       description: "By default the ending of each file's name, or else jwk.",
-      options: ['jwk', 'pem', 'der'] as const,
+      options: FORMATS,
     })(),
     kid,
     force: shared.force,
@@ -30,12 +32,13 @@ export default class Generate extends Command {
   async run(): Promise<void> {
     const { flags } = await this.parse(Generate);
     const key = await generateKey(flags.type as CurveName, { kid: flags.kid });
-    const format = flags.format ?? formatOf(flags.out) ?? 'jwk';
-    if (format === 'did-key')
-      throw usageError('a did:key holds no secret; give --out another ending');
+    const formatFor = (path?: string) =>
+      flags.format ?? FORMATS.find((name) => name === formatOf(path)) ?? 'jwk';
+    if (flags.kid !== undefined && formatFor(flags.out) !== 'jwk')
+      throw usageError('only a JWK holds a --kid');
     await writeKeyPair(flags, {
-      secret: encodeKeys([key], format),
-      public: encodeKeys([key.toPublic()], flags.format ?? formatOf(flags['public-out']) ?? 'jwk'),
+      secret: encodeKeys([key], formatFor(flags.out)),
+      public: encodeKeys([key.toPublic()], formatFor(flags['public-out'])),
     });
     await printResult(describeKey(key), flags.json);
   }

@@ -1,4 +1,5 @@
 import { Command } from '@oclif/core';
+import { usageError } from '../../errors.js';
 import { keyFlags, readKeys } from '../../key/read.js';
 import { writeFlags, writeKeys } from '../../key/write.js';
 
@@ -13,6 +14,12 @@ export default class Public extends Command {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(Public);
+    if (flags.kind === 'public') {
+      // Whoever takes --kind for the result would publish the bytes of a secret.
+      throw usageError(
+        '--kind is what the input holds: pass --kind secret, or for a public key use ptk key convert',
+      );
+    }
     const { keys, isSet } = await readKeys(flags);
     await writeKeys({ keys: keys.map((key) => key.toPublic()), isSet }, flags);
   }
