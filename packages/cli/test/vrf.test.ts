@@ -150,7 +150,7 @@ describe('--proof', () => {
 });
 
 describe('keys', () => {
-  const p256 = shipped('key')[1].cases[0];
+  const p256 = shipped('key/openssl.json')[1].cases[0];
 
   test('of other programs work, with a warning', () => {
     const { vrf, write } = workspace();
