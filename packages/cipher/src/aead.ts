@@ -1,6 +1,6 @@
 import {
   assertBytes,
-  assertKnownOptions,
+  assertOptions,
   checkLimit,
   decryptionFailed,
   findById,
@@ -65,7 +65,7 @@ export async function loadAead(name: string, options?: CipherOptions): Promise<A
     backend,
 
     async encrypt(args) {
-      assertKnownOptions(args, ['key', 'plaintext', 'associatedData', 'nonce']);
+      assertOptions(args, ['key', 'plaintext', 'associatedData', 'nonce']);
       const { key, plaintext, associatedData = NONE, nonce = randomBytes(info.nonceLength) } = args;
       check(key, nonce, associatedData);
       assertBytes(plaintext, 'the plaintext');
@@ -75,7 +75,7 @@ export async function loadAead(name: string, options?: CipherOptions): Promise<A
     },
 
     async decrypt(args) {
-      assertKnownOptions(args, ['key', 'nonce', 'ciphertext', 'tag', 'associatedData']);
+      assertOptions(args, ['key', 'nonce', 'ciphertext', 'tag', 'associatedData']);
       const { key, nonce, ciphertext, tag, associatedData = NONE } = args;
       check(key, nonce, associatedData);
       assertBytes(ciphertext, 'the ciphertext');

@@ -1,4 +1,4 @@
-import { assertKnownOptions, findById, PtkError } from '@ptk/core';
+import { assertOptions, findById, PtkError } from '@ptk/core';
 import { openssl } from '#openssl';
 import type { CipherBackendName, KeyWrapInfo } from './algorithms.js';
 import type { Engine } from './engine.js';
@@ -17,7 +17,7 @@ export async function loadCore<Core>(
   options: CipherOptions | undefined,
   load: (engine: Engine) => Core | undefined | Promise<Core | undefined>,
 ): Promise<{ backend: CipherBackendName; core: Core }> {
-  assertKnownOptions(options ?? {}, ['backend']);
+  assertOptions(options ?? {}, ['backend']);
   const choices = ['auto' as const, ...backends].map((name) => ({ id: name, aliases: [] }));
   const choice = findById(`${id} back end`, choices, options?.backend ?? 'auto').id;
   for (const backend of choice === 'auto' ? backends : [choice]) {

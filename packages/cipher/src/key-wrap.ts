@@ -1,7 +1,7 @@
 // RFC 3394.
 import {
   assertBytes,
-  assertKnownOptions,
+  assertOptions,
   checkLimit,
   decryptionFailed,
   findById,
@@ -36,7 +36,7 @@ export async function loadKeyWrap(name: string, options?: CipherOptions): Promis
     backend,
 
     async wrap(args) {
-      assertKnownOptions(args, ['kek', 'key']);
+      assertOptions(args, ['kek', 'key']);
       const { kek, key } = args;
       checkKek(kek);
       assertBytes(key, 'the key to wrap');
@@ -49,7 +49,7 @@ export async function loadKeyWrap(name: string, options?: CipherOptions): Promis
     },
 
     async unwrap(args) {
-      assertKnownOptions(args, ['kek', 'wrapped']);
+      assertOptions(args, ['kek', 'wrapped']);
       const { kek, wrapped } = args;
       checkKek(kek);
       assertBytes(wrapped, 'the wrapped key');

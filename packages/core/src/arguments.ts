@@ -1,20 +1,13 @@
 // An argument in the wrong place must not be passed over: it may be a key, or data to authenticate.
 import { PtkError } from './errors.js';
 
-/** Throws unless `options` is an object of named values, or undefined. `shape` is like "{ key }". */
-export function assertOptions(options: unknown, shape: string): void {
-  if (options === undefined || Object.prototype.toString.call(options) === '[object Object]')
-    return;
-  throw new PtkError('ERR_PTK_INVALID_INPUT', `expected an object such as ${shape}`);
-}
-
 /** Throws unless `options` is an object with no members but `names`. */
-export function assertKnownOptions(options: unknown, names: readonly string[]): void {
+export function assertOptions(options: unknown, names: readonly string[]): void {
   const shape = (): string => `{ ${names.join(', ')} }`;
-  if (typeof options !== 'object' || options === null || ArrayBuffer.isView(options)) {
+  if (Object.prototype.toString.call(options) !== '[object Object]') {
     throw new PtkError('ERR_PTK_INVALID_INPUT', `expected an object such as ${shape()}`);
   }
-  const unknown = Object.keys(options).find((name) => !names.includes(name));
+  const unknown = Object.keys(options as object).find((name) => !names.includes(name));
   if (unknown === undefined) return;
   const shown = JSON.stringify(unknown.slice(0, 20));
   throw new PtkError('ERR_PTK_INVALID_INPUT', `unknown option ${shown}; expected ${shape()}`);

@@ -1,4 +1,4 @@
-export { assertKnownOptions, assertNoMore, assertOptions } from './arguments.js';
+export { assertNoMore, assertOptions } from './arguments.js';
 export {
   assertBytes,
   type ByteOrder,

@@ -26,7 +26,7 @@ export function createDecoding(context: Context, identity: Element): GroupDecodi
   const notAnElement = (): Error => invalid(`the bytes are not the canonical encoding of ${name}`);
 
   function decodeElement(bytes: Uint8Array, options?: DecodeOptions): Element {
-    assertOptions(options, '{ allowIdentity: true }');
+    if (options !== undefined) assertOptions(options, ['allowIdentity', 'compressed']);
     if (options?.compressed === false) return decodeUncompressed(bytes, options);
     assertBytes(bytes, name, elementSize);
     const encoding = new Uint8Array(bytes);

@@ -123,7 +123,7 @@ export class GroupElement extends Point implements Element {
   }
 
   override encode(options?: EncodeOptions): Uint8Array {
-    assertOptions(options, '{ compressed: false }');
+    if (options !== undefined) assertOptions(options, ['compressed']);
     if (options?.compressed !== false) return super.encode();
     const { identity, encode } = uncompressedFormat(this.#context);
     return this.isIdentity() ? identity.slice() : encode(this.toAffine());

@@ -18,8 +18,8 @@ export function createHashing(context: Context): GroupHashing {
   const uniformCount = 'L' in map ? 2 : 1;
 
   function expand(message: Uint8Array, dst: Dst, length: number, options: HashToOptions = {}) {
-    assertOptions(options, '{ hash }');
-    if ('digest' in options) throw invalid('another hash goes in as { hash }');
+    if ('digest' in Object(options)) throw invalid('another hash goes in as { hash }');
+    assertOptions(options, ['hash']);
     const chosen = typeof options.hash === 'string' ? getHashOrXof(options.hash) : options.hash;
     return expandMessage(chosen ?? hash, message, dst, length, k);
   }

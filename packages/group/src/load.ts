@@ -37,7 +37,7 @@ export async function loadGroup(
   name: string | DefinedGroup,
   options?: GroupOptions,
 ): Promise<Group> {
-  assertOptions(options, '{ backend }');
+  if (options !== undefined) assertOptions(options, ['backend']);
   const definition =
     name instanceof DefinedGroup
       ? DefinedGroup.unwrap(name)

@@ -10,7 +10,7 @@ export interface HashOptions {
 }
 
 export function chooseEngine({ id, backends }: HashInfo | XofInfo, options?: HashOptions): Engine {
-  assertOptions(options, '{ backend }');
+  if (options !== undefined) assertOptions(options, ['backend']);
   const choices = ['auto' as const, ...backends].map((name) => ({ id: name, aliases: [] }));
   const choice = findById(`${id} back end`, choices, options?.backend ?? 'auto').id;
   if (choice !== 'noble' && backends.includes('openssl') && openssl?.has(id)) return openssl;

@@ -18,10 +18,13 @@ export interface ExpandArguments {
 
 const EMPTY = new Uint8Array();
 
+/** One object may serve both steps. */
+const NAMES = ['secret', 'salt', 'prk', 'info', 'length'];
+
 /** Section 2.2. HMAC pads its key with zeros, so no salt is the RFC's salt of zeros. */
 export function extract(hash: Hash, args: ExtractArguments): Uint8Array {
-  assertOptions(args, '{ secret, salt }');
-  const { secret, salt = EMPTY } = args ?? {};
+  assertOptions(args, NAMES);
+  const { secret, salt = EMPTY } = args;
   assertBytes(secret, 'the secret');
   assertBytes(salt, 'the salt');
   return hash.hmac(salt, secret);
@@ -29,8 +32,8 @@ export function extract(hash: Hash, args: ExtractArguments): Uint8Array {
 
 /** Section 2.3. */
 export function expand(hash: Hash, args: ExpandArguments): Uint8Array {
-  assertOptions(args, '{ prk, info, length }');
-  const { prk, info = EMPTY, length = hash.size } = args ?? {};
+  assertOptions(args, NAMES);
+  const { prk, info = EMPTY, length = hash.size } = args;
   assertBytes(prk, 'the pseudorandom key');
   assertBytes(info, 'the info');
   checkLength(`the length of HKDF with ${hash.id}`, length, 255 * hash.size);

@@ -89,7 +89,7 @@ export function getXof(name: string, options?: HashOptions): Xof {
   const engine = chooseEngine(info, options);
 
   function create(parameters: XofParameters = {}): XofState {
-    assertOptions(parameters, '{ length, key }');
+    assertOptions(parameters, ['length', 'key']);
     const { length, key } = parameters;
     if (length !== undefined) {
       const limit = id === 'blake2xs' ? MAX_BLAKE2XS_LENGTH : MAX_OUTPUT;

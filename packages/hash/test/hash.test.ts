@@ -156,3 +156,10 @@ test('auto takes noble for what node:crypto lacks', () => {
   const printed = execFileSync(process.execPath, ['--eval', script], { cwd: root });
   expect(`${printed}`).toBe('openssl noble\n');
 });
+
+test('a misspelt salt is not passed over', () => {
+  const args = { secret: new Uint8Array(32), slat: new Uint8Array(16) };
+  expect(() => getHash('sha256').hkdf(args)).toThrow(
+    ptkError('INVALID_INPUT', /unknown option "slat"/),
+  );
+});

@@ -1,5 +1,5 @@
 // RFC 7516, section 5.2.
-import { assertBytes, assertKnownOptions, assertNoMore, equalBytes } from '@ptk/core';
+import { assertBytes, assertNoMore, assertOptions, equalBytes } from '@ptk/core';
 import { importKey, type Key } from '@ptk/keys';
 import { ALGS, allowing, ENCS, type Enc, stated } from './algorithms.js';
 import { listAttempts, type Reader } from './attempts.js';
@@ -53,7 +53,7 @@ export async function decrypt(
   ...rest: never[]
 ): Promise<Decrypted> {
   assertNoMore(rest, 'decrypt takes a JWE and one object of options');
-  assertKnownOptions(options, OPTIONS);
+  assertOptions(options, OPTIONS);
   const { keys = [], from, aad, crit = [], onSkip } = options;
   if (aad !== undefined) assertBytes(aad, 'aad');
   if (!Array.isArray(crit)) throw invalid('crit must be a list of names');

@@ -1,6 +1,6 @@
 // The envelopes of DIDComm Messaging v2.1. The rules are in didcomm-rules.ts.
 // Options are passed on by name, since a spread would lose an inherited `from`.
-import { assertKnownOptions } from '@ptk/core';
+import { assertOptions } from '@ptk/core';
 import { type Decrypted, type DecryptOptions, decrypt } from './decrypt.js';
 import { encrypt } from './encrypt.js';
 import { invalid } from './errors.js';
@@ -12,7 +12,7 @@ type EnvelopeOptions = Pick<EncryptOptions, 'to' | 'enc' | 'header' | 'limits' |
 const profile = 'didcomm';
 
 function sending(options: EncryptOptions): EncryptOptions {
-  assertKnownOptions(options, ['to', 'from', 'enc', 'header', 'limits', 'onSkip']);
+  assertOptions(options, ['to', 'from', 'enc', 'header', 'limits', 'onSkip']);
   const { to, from, enc, header, limits, onSkip } = options;
   return { to, from, enc, header, limits, onSkip, profile };
 }
@@ -45,7 +45,7 @@ export async function unpack(
   options: Omit<DecryptOptions, 'profile' | 'aad'>,
   ...rest: never[]
 ): Promise<Decrypted> {
-  assertKnownOptions(options, ['keys', 'from', 'alg', 'enc', 'crit', 'limits', 'onSkip']);
+  assertOptions(options, ['keys', 'from', 'alg', 'enc', 'crit', 'limits', 'onSkip']);
   const { keys, from, alg, enc, crit, limits, onSkip } = options;
   return decrypt(envelope, { keys, from, alg, enc, crit, limits, onSkip, profile }, ...rest);
 }

@@ -1,4 +1,4 @@
-import { assertKnownOptions } from '@ptk/core';
+import { assertOptions } from '@ptk/core';
 import type { Header } from './header.js';
 import { type Limits, readLimits } from './limits.js';
 import { type Format, parse } from './message.js';
@@ -17,7 +17,7 @@ export function inspect(
   jwe: string | Uint8Array | object,
   options: { readonly limits?: Partial<Limits> | undefined } = {},
 ): Inspected {
-  assertKnownOptions(options, ['limits']);
+  assertOptions(options, ['limits']);
   const { format, protectedHeader, recipients, aad, ciphertext } = parse(
     jwe,
     readLimits(options.limits),

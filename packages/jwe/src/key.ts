@@ -1,7 +1,7 @@
 // One key of the caller's, of any type that JWE has.
 import {
   assertBytes,
-  assertKnownOptions,
+  assertOptions,
   checkLimit,
   type PtkError,
   parseBase64,
@@ -99,7 +99,7 @@ async function readJwk(jwk: Members): Promise<Found> {
 }
 
 export function fromPassphrase(input: Members): JweKey {
-  assertKnownOptions(input, ['passphrase']);
+  assertOptions(input, ['passphrase']);
   const { passphrase } = input;
   const secret = typeof passphrase === 'string' ? utf8ToBytes(passphrase) : passphrase;
   assertBytes(secret, 'a passphrase', undefined, 'ERR_PTK_INVALID_KEY');

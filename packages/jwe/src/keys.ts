@@ -1,5 +1,5 @@
 // The options that name keys, with their lists and sets.
-import { assertKnownOptions, checkLimit, PtkError } from '@ptk/core';
+import { assertOptions, checkLimit, PtkError } from '@ptk/core';
 import type { Key } from '@ptk/keys';
 import { invalid, invalidKey } from './errors.js';
 import { isObject } from './json.js';
@@ -116,7 +116,7 @@ async function readLevel(
   if ('passphrase' in input) return { found: fromPassphrase(input) };
   if (!('key' in input)) throw invalidKey('a JWK needs a "kty"');
 
-  assertKnownOptions(input, ['key', 'kid']);
+  assertOptions(input, ['key', 'kid']);
   const { key, kid } = input;
   if (kid === undefined || kid === null || typeof kid === 'string') return { sources: [key], kid };
   throw invalid('a kid must be a string');

@@ -1,4 +1,4 @@
-import { assertKnownOptions } from '@ptk/core';
+import { assertOptions } from '@ptk/core';
 import { invalid } from './errors.js';
 
 export interface Limits {
@@ -30,7 +30,7 @@ export const MAX_TRIED = 2 ** 30;
 
 export function readLimits(given: Partial<Limits> | undefined): Limits {
   if (given === undefined) return DEFAULTS;
-  assertKnownOptions(given, Object.keys(DEFAULTS));
+  assertOptions(given, Object.keys(DEFAULTS));
   const stated = Object.entries(given).filter(([, value]) => value !== undefined);
   for (const [name, value] of stated) {
     if (!Number.isSafeInteger(value) || value < 1) {

@@ -1,5 +1,5 @@
 // From the options of `encrypt` to every choice that the message needs, before any work is done.
-import { assertBytes, assertKnownOptions, checkLimit, utf8ToBytes } from '@ptk/core';
+import { assertBytes, assertOptions, checkLimit, utf8ToBytes } from '@ptk/core';
 import { ALGS, type Alg, chosen, ENCS, type Enc, isDirect, type Other } from './algorithms.js';
 import { ariesAlg, checkAriesEnc } from './aries.js';
 import { apvOf, checkDidcommAlgorithms, DIDCOMM_TYPE, hasDidcommType } from './didcomm-rules.js';
@@ -69,7 +69,7 @@ const OPTIONS = [
 ];
 
 export async function plan(options: EncryptOptions): Promise<Plan> {
-  assertKnownOptions(options, OPTIONS);
+  assertOptions(options, OPTIONS);
   const { from, aad = NONE } = options;
   assertBytes(aad, 'aad');
   const profile = readProfile(options.profile);

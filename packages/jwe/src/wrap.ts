@@ -1,11 +1,5 @@
 // Key agreement and key wrapping outside a JWE.
-import {
-  assertBytes,
-  assertKnownOptions,
-  assertNoMore,
-  checkLimit,
-  decryptionFailed,
-} from '@ptk/core';
+import { assertBytes, assertNoMore, assertOptions, checkLimit, decryptionFailed } from '@ptk/core';
 import type { Jwk } from '@ptk/keys';
 import { sharedSecret } from '@ptk/keys/ecdh';
 import { curveOfEpk, ephemeralSecret, readEpk, sendersSecrets } from './agreement.js';
@@ -99,7 +93,7 @@ export async function wrapKeyWith(
   cek: Uint8Array,
   options: WrapOptions,
 ): Promise<WrappedKey> {
-  assertKnownOptions(options, [...SENDING, 'tag', 'profile']);
+  assertOptions(options, [...SENDING, 'tag', 'profile']);
   const { to, from } = await readBothKeys(options);
   const { tag, profile } = readBinding(options);
   const asked = chosen('alg', ECDH_ALGS, options.alg ?? defaultAlg(to, from));
@@ -142,7 +136,7 @@ export async function agreeKeyWith(
   random: Randomness,
   options: AgreeOptions,
 ): Promise<{ cek: Uint8Array; wrapped: WrappedKey }> {
-  assertKnownOptions(options, [...SENDING, 'enc']);
+  assertOptions(options, [...SENDING, 'enc']);
   const { to, from } = await readBothKeys(options);
   const alg = chosen('alg', ECDH_ALGS, options.alg ?? (from ? 'ECDH-1PU' : 'ECDH-ES'));
   if (alg.wrap) throw invalid(`${alg.id} wraps a key that you choose; call wrapKey`);
@@ -179,7 +173,7 @@ export async function unwrapKey(
   ...rest: never[]
 ): Promise<Uint8Array> {
   assertNoMore(rest, 'unwrapKey takes a wrapped key and one object of options');
-  assertKnownOptions(options, ['key', 'from', 'tag', 'profile', 'alg']);
+  assertOptions(options, ['key', 'from', 'tag', 'profile', 'alg']);
   const { tag, profile } = readBinding(options);
   const key = await readEcdhKey(options.key ?? [], '`key`', 'decrypt with');
   const from =

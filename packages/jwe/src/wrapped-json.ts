@@ -1,7 +1,7 @@
 // A wrapped key as text: ptk's format, version 1 (docs/key-wrapping.md), and Aries' own.
 import {
   assertBytes,
-  assertKnownOptions,
+  assertOptions,
   decodeText,
   parseBase64,
   parseHex,
@@ -27,7 +27,7 @@ export function encodeWrappedKey(
   wrapped: WrappedKey,
   options: { readonly profile?: 'aries' | undefined } = {},
 ): string {
-  assertKnownOptions(options, ['profile']);
+  assertOptions(options, ['profile']);
   if (!isObject(wrapped) || !isObject(wrapped.epk)) throw invalid('expected what wrapKey returns');
   const { alg, enc, kid, encryptedKey } = wrapped;
   const { kty, crv, x, y } = wrapped.epk;

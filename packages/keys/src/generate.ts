@@ -1,4 +1,4 @@
-import { assertKnownOptions, randomBytes } from '@ptk/core';
+import { assertOptions, randomBytes } from '@ptk/core';
 import { engine } from '#engine';
 import { type Curve, type CurveName, getCurve } from './curves.js';
 import { readMetadata } from './jwk.js';
@@ -6,7 +6,7 @@ import { createKey, type Key } from './key.js';
 import type { KeyMetadata } from './material.js';
 
 export async function generateKey(name: CurveName, metadata: KeyMetadata = {}): Promise<Key> {
-  assertKnownOptions(metadata, ['kid', 'alg', 'use', 'key_ops', 'ptk']);
+  assertOptions(metadata, ['kid', 'alg', 'use', 'key_ops', 'ptk']);
   const curve = getCurve(name);
   const { secret } = await randomKeyPair(curve);
   return createKey({ curve, secret, publicKeys: [], metadata: readMetadata({ ...metadata }) });

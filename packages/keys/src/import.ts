@@ -1,6 +1,6 @@
 import {
   assertBytes,
-  assertKnownOptions,
+  assertOptions,
   checkLimit,
   decodeText,
   PtkError,
@@ -37,7 +37,7 @@ export async function importKey(
   source: object | string | Uint8Array,
   options?: ImportOptions,
 ): Promise<Key> {
-  assertKnownOptions(options ?? {}, ['curve', 'defaultCurve', 'kind', 'format']);
+  assertOptions(options ?? {}, ['curve', 'defaultCurve', 'kind', 'format']);
   const { kind, format } = options ?? {};
   if (kind !== undefined && kind !== 'secret' && kind !== 'public') {
     throw new PtkError('ERR_PTK_INVALID_INPUT', 'kind must be "secret" or "public"');

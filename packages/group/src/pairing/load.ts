@@ -9,7 +9,7 @@ export interface PairingOptions {
 
 /** Its `g1` and `g2` share their values with those of `loadGroup`, on the same back end. */
 export async function loadPairing(name = 'bls12-381', options?: PairingOptions): Promise<Pairing> {
-  assertOptions(options, '{ backend }');
+  if (options !== undefined) assertOptions(options, ['backend']);
   findById('pairing', [{ id: 'bls12-381', aliases: ['BLS12381'] }], name);
   const { createPairing } = await import('./pairing.js');
   return createPairing(options?.backend ?? 'auto');
