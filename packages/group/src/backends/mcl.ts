@@ -106,6 +106,16 @@ export async function mclBackend(): Promise<PairingBackend> {
     powVartime: (value, exponent) => target('GT_pow', value, toFr(mcl, exponent)),
   };
 
+  // A check of a signature is two pairings, with a generator and a key that come again and again.
+  // The lines of Miller's loop depend on that point alone, and take 20 KB for as long as it lives.
+  const linesSize = 8 * mcl.ask('_getUint64NumToPrecompute');
+  const knownLines = new WeakMap<Value, Value>();
+  function linesOf(q: Value): Value {
+    const lines = knownLines.get(q) ?? mcl.make('_precomputeG2', linesSize, q).value;
+    knownLines.set(q, lines);
+    return lines;
+  }
+
   const backend: PairingBackend<Value, Value, Value> = {
     name: 'mcl',
     g1: group(mcl, 1),
@@ -113,6 +123,9 @@ export async function mclBackend(): Promise<PairingBackend> {
     gt,
     productOfPairings(pairs) {
       const loops = cut(pairs, BATCH).map((batch) => {
+        if (batch.length === 2) {
+          return target('_precomputedMillerLoop2', ...batch.flatMap(([p, q]) => [p, linesOf(q)]));
+        }
         const ps = concatBytes(...batch.map(([p]) => p));
         const qs = concatBytes(...batch.map(([, q]) => q));
         return target('_millerLoopVec', ps, qs, batch.length);
