@@ -20,7 +20,7 @@ export function misfit(key: JweKey, role: Role): PtkError | undefined {
       `the key is marked ${quoted(mark)}, and a key serves one purpose; use one that is for this`,
     );
   }
-  if (key.type === 'ecdh' && key.key.curve.startsWith('Ed')) {
+  if (key.type === 'ecdh' && /^(Ed|BLS)/.test(key.key.curve)) {
     const fix = key.key.curve === 'Ed25519' ? ', or convert it: ptk key convert --type X25519' : '';
     return invalidKey(`a key on ${key.key.curve} is for signatures; make one on X25519${fix}`);
   }

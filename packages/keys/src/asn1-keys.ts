@@ -115,7 +115,8 @@ function namedCurve([parameters, extra]: Value[], format: string): Curve {
 function findCurve(type: Curve['type'], oid: string): Curve {
   const curve = CURVES.find((known) => known.type === type && known.oid === oid);
   if (curve) return curve;
-  throw unsupported(`the key is on none of ${CURVES.map(({ id }) => id).join(', ')}`);
+  const names = CURVES.flatMap((known) => (known.oid ? known.id : []));
+  throw unsupported(`the key is on none of ${names.join(', ')}`);
 }
 
 /** Removes the first member and returns its contents, if it has this tag. */

@@ -9,13 +9,17 @@ import {
   OCTET_STRING,
   SEQUENCE,
 } from './der.js';
+import { unsupported } from './material.js';
 
 const oid = (hex: string): Uint8Array => der(OBJECT_IDENTIFIER, parseHex(hex) as Uint8Array);
 const version = (number: number): Uint8Array => der(INTEGER, Uint8Array.of(number));
 const bitString = (bytes: Uint8Array): Uint8Array => der(BIT_STRING, Uint8Array.of(0), bytes);
 
-const algorithm = (curve: Curve): Uint8Array =>
-  der(SEQUENCE, ...(curve.type === 'EC' ? [oid(EC_PUBLIC_KEY)] : []), oid(curve.oid));
+function algorithm(curve: Curve): Uint8Array {
+  if (!curve.oid)
+    throw unsupported(`ptk has no PEM or DER form of a key on ${curve.id}; use a JWK`);
+  return der(SEQUENCE, ...(curve.type === 'EC' ? [oid(EC_PUBLIC_KEY)] : []), oid(curve.oid));
+}
 
 /** RFC 5480, section 2, and RFC 8410, section 4. */
 export function writeSpki(curve: Curve, publicKey: Uint8Array): Uint8Array {

@@ -1,7 +1,15 @@
 import { findById } from '@ptk/core';
 
 export type CurveName =
-  'Ed25519' | 'Ed448' | 'X25519' | 'X448' | 'P-256' | 'P-384' | 'P-521' | 'secp256k1';
+  | 'Ed25519'
+  | 'Ed448'
+  | 'X25519'
+  | 'X448'
+  | 'P-256'
+  | 'P-384'
+  | 'P-521'
+  | 'secp256k1'
+  | 'BLS12381G2';
 
 export interface Curve {
   /** Its name in a JWK. */
@@ -9,10 +17,12 @@ export interface Curve {
   readonly aliases: readonly string[];
   /** A JWK's `kty`. `EC` keys are SEC 1 points and scalars; `OKP` keys are octet strings. */
   readonly type: 'OKP' | 'EC';
-  /** The length of a secret, of an `OKP` public key, and of one `EC` coordinate. */
+  /** The length of a secret, and of one `EC` coordinate. */
   readonly size: number;
+  /** The length of an `OKP` public key, where that is not `size`. */
+  readonly publicSize?: number;
   /** The contents of its object identifier, in hex: RFC 8410, RFC 5480 and SEC 2. */
-  readonly oid: string;
+  readonly oid?: string;
   /** The multicodec of its public keys. */
   readonly multicodec: number;
 }
@@ -71,7 +81,20 @@ export const CURVES: readonly Curve[] = [
     oid: '2b8104000a',
     multicodec: 0xe7,
   },
+  // draft-ietf-cose-bls-key-representations-09. The alias is the name in Aries' JWKs.
+  {
+    id: 'BLS12381G2',
+    aliases: ['bls12-381-g2', 'BLS12381_G2'],
+    type: 'OKP',
+    size: 32,
+    publicSize: 96,
+    multicodec: 0xeb,
+  },
 ];
+
+/** The length of a public key: compressed, on an `EC` curve. */
+export const publicSizeOf = ({ type, size, publicSize = size }: Curve): number =>
+  type === 'EC' ? 1 + size : publicSize;
 
 export function getCurve(name: unknown): Curve {
   return CURVES.find(({ id }) => id === name) ?? findById('curve', CURVES, name);

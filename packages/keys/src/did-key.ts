@@ -1,7 +1,7 @@
 // The did:key Method v0.9: "did:key Identifier Syntax" and "Derive Encryption Key Algorithm".
 import { checkLimit, concatBytes, equalBytes, parseBase64Url } from '@ptk/core';
 import { base58 } from '@scure/base';
-import { CURVES, type Curve, getCurve } from './curves.js';
+import { CURVES, type Curve, getCurve, publicSizeOf } from './curves.js';
 import { createKey, isKey, type Key } from './key.js';
 import { invalidKey, type KeyMaterial, unsupported } from './material.js';
 
@@ -64,7 +64,7 @@ export async function parseDidKey(text: string): Promise<KeyMaterial> {
   if (!curve)
     throw unsupported(`the did:key is on none of ${CURVES.map(({ id }) => id).join(', ')}`);
   const publicKey = bytes.subarray(2);
-  const size = curve.size + (curve.type === 'EC' ? 1 : 0);
+  const size = publicSizeOf(curve);
   if (publicKey.length !== size) {
     throw invalidKey(`a did:key on ${curve.id} holds ${size} bytes, not ${publicKey.length}`);
   }

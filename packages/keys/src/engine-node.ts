@@ -5,6 +5,10 @@ import { opensslName } from './openssl-names.js';
 
 export const engine: Engine = {
   async derivePublicKey(curve, secret) {
+    if (curve.id === 'BLS12381G2') {
+      // OpenSSL lacks the curve.
+      return (await import('./engine-noble.js')).engine.derivePublicKey(curve, secret);
+    }
     if (curve.type === 'EC') {
       const ecdh = createECDH(opensslName(curve));
       ecdh.setPrivateKey(secret);

@@ -12,13 +12,14 @@ export async function generateKey(name: CurveName, metadata: KeyMetadata = {}): 
   return createKey({ curve, secret, publicKeys: [], metadata: readMetadata({ ...metadata }) });
 }
 
-/** Random bytes are out of range once in 2^32 tries, on P-256, and less often elsewhere. */
+/** Random bits are out of range once in 10 tries on BLS12-381, and almost never elsewhere. */
 export async function randomKeyPair(
   curve: Curve,
-  tries = 4,
+  tries = 40,
 ): Promise<{ secret: Uint8Array; publicKey: Uint8Array }> {
   const secret = randomBytes(curve.size);
   if (curve.id === 'P-521') secret[0] = (secret[0] as number) & 1;
+  if (curve.id === 'BLS12381G2') secret[0] = (secret[0] as number) & 0x7f;
   try {
     return { secret, publicKey: await engine.derivePublicKey(curve, secret) };
   } catch (error) {

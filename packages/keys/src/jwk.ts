@@ -41,7 +41,9 @@ export function parseJwk(value: object): KeyMaterial {
   if (jwk.kty !== 'EC' && jwk.kty !== 'OKP') throw invalidKey('a JWK needs "kty": "EC" or "OKP"');
   if (jwk.crv === undefined) throw invalidKey('the JWK has no "crv"');
   const curve = getCurve(jwk.crv);
-  if (jwk.kty !== curve.type) throw invalidKey(`a JWK on ${curve.id} needs "kty": "${curve.type}"`);
+  // Aries gives a key on BLS12-381 the other type.
+  if (jwk.kty !== curve.type && curve.id !== 'BLS12381G2')
+    throw invalidKey(`a JWK on ${curve.id} needs "kty": "${curve.type}"`);
 
   const member = (name: string): Uint8Array => readMember(jwk, name, curve);
   const secret = jwk.d === undefined ? undefined : member('d');
@@ -86,7 +88,9 @@ function onlyKey(value: Members): Members {
   throw invalidKey(`this JWK set holds ${members.length} keys; give one of them`);
 }
 
-function readMember(jwk: Members, name: string, { id, type, size }: Curve): Uint8Array {
+function readMember(jwk: Members, name: string, curve: Curve): Uint8Array {
+  const { id, type } = curve;
+  const size = (name === 'x' && curve.publicSize) || curve.size;
   const text = jwk[name];
   if (text === undefined) throw invalidKey(`the JWK has no "${name}"`);
   const decoded = typeof text === 'string' ? parseBase64(text) : undefined;

@@ -1,7 +1,7 @@
 import { equalBytes } from '@ptk/core';
 import { engine } from '#engine';
 import { writePkcs8, writeSpki } from './asn1-write.js';
-import type { Curve, CurveName } from './curves.js';
+import { type Curve, type CurveName, publicSizeOf } from './curves.js';
 import { type Jwk, parseJwk, thumbprintOf, writeJwk } from './jwk.js';
 import { invalidKey, type KeyMaterial, type KeyMetadata } from './material.js';
 import { writePem } from './pem.js';
@@ -11,14 +11,14 @@ import { isSec1Point, type KeyKind } from './raw.js';
 export interface Key {
   readonly curve: CurveName;
   readonly kind: KeyKind;
-  /** A compressed SEC 1 point on the NIST curves and secp256k1; else as in RFC 8032 and 7748. */
+  /** A compressed point on the NIST curves, secp256k1 and BLS12-381; else as in RFC 8032 and 7748. */
   readonly publicKey: Uint8Array;
   readonly metadata: KeyMetadata;
-  /** A big-endian scalar on the NIST curves and secp256k1; else as in RFC 8032 and 7748. */
+  /** A big-endian scalar on the NIST curves, secp256k1 and BLS12-381; else as in RFC 8032 and 7748. */
   exportSecret(): Uint8Array;
   /** The public key and the metadata; with `secret`, the secret too. */
   exportJwk(options?: ExportOptions): Jwk;
-  /** SPKI; with `secret`, PKCS #8. Neither holds the metadata. */
+  /** SPKI; with `secret`, PKCS #8. Neither holds the metadata, or a key on BLS12-381. */
   exportDer(options?: ExportOptions): Uint8Array;
   exportPem(options?: ExportOptions): string;
   /** RFC 7638, with SHA-256, in base64url. */
@@ -93,7 +93,7 @@ async function derivePublicKey(curve: Curve, secret: Uint8Array): Promise<Uint8A
     throw invalidKey(`a secret key on ${curve.id} is ${curve.size} bytes, not ${secret.length}`);
   }
   return engine.derivePublicKey(curve, secret).catch((error) => {
-    if (curve.type === 'OKP') throw error;
+    if (curve.type === 'OKP' && curve.id !== 'BLS12381G2') throw error;
     throw invalidKey(`a secret key on ${curve.id} must be above 0 and below the group order`);
   });
 }
@@ -101,8 +101,9 @@ async function derivePublicKey(curve: Curve, secret: Uint8Array): Promise<Uint8A
 /** Which points an `OKP` key may be differs between schemes, so each scheme checks that. */
 async function checkPublicKey(curve: Curve, key: Uint8Array): Promise<Uint8Array> {
   if (curve.type === 'OKP') {
-    if (key.length === curve.size) return new Uint8Array(key);
-    throw invalidKey(`a public key on ${curve.id} is ${curve.size} bytes, not ${key.length}`);
+    const size = publicSizeOf(curve);
+    if (key.length === size) return new Uint8Array(key);
+    throw invalidKey(`a public key on ${curve.id} is ${size} bytes, not ${key.length}`);
   }
   const point =
     isSec1Point(key, curve.size) && (await engine.decompress(curve, key).catch(() => undefined));

@@ -13,4 +13,10 @@ export const LOADERS: Record<CurveName, () => Promise<NobleCurve>> = {
   'P-384': async () => (await import('@noble/curves/nist.js')).p384,
   'P-521': async () => (await import('@noble/curves/nist.js')).p521,
   secp256k1: async () => (await import('@noble/curves/secp256k1.js')).secp256k1,
+  async BLS12381G2() {
+    const { Point } = (await import('@noble/curves/bls12-381.js')).bls12_381.G2;
+    // A copy of the generator has no table, which would cost more than this one product.
+    const generator = Point.fromAffine(Point.BASE.toAffine());
+    return { getPublicKey: (secret) => generator.multiply(Point.Fn.fromBytes(secret)).toBytes() };
+  },
 };

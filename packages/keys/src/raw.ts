@@ -13,7 +13,10 @@ export function parseRaw(bytes: Uint8Array, curve?: Curve, kind?: KeyKind): KeyM
   const { length } = bytes;
   const asSecret = { curve, secret: bytes, publicKeys: [] };
   const asPublic = { curve, publicKeys: [bytes] };
-  if (type === 'OKP') {
+  if (curve.publicSize) {
+    if (length === size && kind !== 'public') return asSecret;
+    if (length === curve.publicSize) return asPublic;
+  } else if (type === 'OKP') {
     if (length === size && kind) return kind === 'secret' ? asSecret : asPublic;
     if (length === size) throw invalidKey(`say whether these ${size} bytes are secret or public`);
     // libsodium's secret key is the seed and then the public key.
@@ -37,14 +40,16 @@ export function isSec1Point(bytes: Uint8Array, size: number): boolean {
   return bytes.length === 1 + 2 * size && prefix === 4;
 }
 
-function expectedSizes({ id, type, size }: Curve, kind?: KeyKind): string {
+function expectedSizes({ id, type, size, publicSize }: Curve, kind?: KeyKind): string {
+  if (publicSize && kind === 'public') return `${publicSize} bytes`;
   if (type === 'EC' && kind === 'public')
     return `${1 + size} or ${1 + 2 * size} bytes in SEC 1 form`;
   return id === 'Ed25519' && kind !== 'public' ? "32 bytes or libsodium's 64" : `${size} bytes`;
 }
 
-function guess(bytes: Uint8Array, { type, size }: Curve, kind?: KeyKind): string {
+function guess(bytes: Uint8Array, { type, size, publicSize }: Curve, kind?: KeyKind): string {
   const { length } = bytes;
+  if (publicSize) return '';
   if (isSec1Point(bytes, 32)) return '; this looks like a public key on P-256 or secp256k1';
   if (bytes[0] === 0x30 && length > 40)
     return '; if it is DER, it is damaged or has bytes after it';

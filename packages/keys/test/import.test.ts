@@ -79,7 +79,7 @@ describe.each(groups)('$suite', ({ suite: curve, cases }) => {
   });
 });
 
-describe.each(CURVES)('$id, as node:crypto writes it', (curve) => {
+describe.each(CURVES.filter(({ oid }) => oid))('$id, as node:crypto writes it', (curve) => {
   const { privateKey, publicKey } =
     curve.type === 'EC'
       ? generateKeyPairSync('ec', { namedCurve: curve.id })

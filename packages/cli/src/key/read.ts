@@ -8,7 +8,7 @@ import { repeatable } from '../flags.js';
 import { note } from '../io/output.js';
 import { looksLikeValue, readPublic, readSecret } from '../io/read.js';
 
-export const TYPES = 'X25519, X448, P-256, P-384, P-521, secp256k1, Ed25519 or Ed448';
+export const TYPES = 'X25519, X448, P-256, P-384, P-521, secp256k1, Ed25519, Ed448 or BLS12381G2';
 
 export const keyFlags = {
   key: Flags.string({

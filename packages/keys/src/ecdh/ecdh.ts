@@ -53,6 +53,7 @@ async function agree(curve: Curve, party: Party, peer: Key): Promise<Uint8Array>
 
 function agreementCurve(name: CurveName): Curve {
   const curve = getCurve(name);
+  if (curve.id === 'BLS12381G2') throw invalidKey(`a key on ${curve.id} is for BBS signatures`);
   if (!curve.id.startsWith('Ed')) return curve;
   throw invalidKey(
     `a key on ${curve.id} is for signatures; key agreement takes X${curve.id.slice(2)}`,

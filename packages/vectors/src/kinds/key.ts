@@ -11,6 +11,7 @@ const CURVES: CurveName[] = [
   'P-384',
   'P-521',
   'secp256k1',
+  'BLS12381G2',
 ];
 
 async function read(curve: CurveName, file: string | Uint8Array) {
@@ -47,13 +48,10 @@ export const key = defineKind({
       outputs: ['thumbprint', 'didKey', 'spki', 'pkcs8'],
       async run(curve, { text }) {
         const key = await importKey(text, { curve });
+        const names = { thumbprint: key.thumbprint(), didKey: toDidKey(key) };
+        if (curve === 'BLS12381G2') return names;
         const pkcs8 = key.kind === 'secret' ? key.exportDer({ secret: true }) : undefined;
-        return {
-          thumbprint: key.thumbprint(),
-          didKey: toDidKey(key),
-          spki: key.exportDer(),
-          pkcs8,
-        };
+        return { ...names, spki: key.exportDer(), pkcs8 };
       },
     },
     agree: {
