@@ -1,0 +1,71 @@
+// What a credential says, and how that becomes messages: docs/bbs-credentials.md.
+import { utf8ToBytes } from '@ptk/core';
+import { checkCount, readMessages } from '../arguments.js';
+import { invalid } from '../errors.js';
+import { quoted } from './json.js';
+
+export type Value = string | number | boolean | null;
+
+/** A flat JSON object. */
+export type Fields = Readonly<Record<string, Value>>;
+
+/** Named fields, or a raw list of messages. */
+export type Content = { readonly fields: Fields } | { readonly messages: readonly Uint8Array[] };
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** A checked copy. */
+export function readFields(fields: unknown): Fields {
+  if (!isPlainObject(fields)) throw invalid('the fields must be a JSON object');
+  const entries = Object.entries(fields);
+  checkCount(entries.length);
+  for (const [name, value] of entries) {
+    if (name === '') throw invalid('a field has an empty name');
+    const isValue =
+      ['string', 'boolean'].includes(typeof value) || value === null || Number.isFinite(value);
+    if (!isValue) {
+      throw invalid(
+        `the field ${quoted(name)} must be a string, a number, true, false or null; ` +
+          'a credential is flat, so give each part a field of its own',
+      );
+    }
+    if (/\p{Cs}/u.test(`${name} ${value}`))
+      throw invalid(`the field ${quoted(name)} is not valid Unicode`);
+  }
+  return Object.fromEntries(entries) as Fields;
+}
+
+/** In the order of their messages: by UTF-16 code units, as RFC 8785 sorts. */
+export const sortedNames = (fields: Fields): string[] => Object.keys(fields).sort();
+
+/** The UTF-8 of `[name, value]`, in RFC 8785's canonical JSON. */
+export const messageOf = (fields: Fields, name: string): Uint8Array =>
+  utf8ToBytes(JSON.stringify([name, fields[name]]));
+
+/** The messages that stand for the fields, in the order in which they are signed. */
+export function fieldsToMessages(fields: Fields): Uint8Array[] {
+  const checked = readFields(fields);
+  return sortedNames(checked).map((name) => messageOf(checked, name));
+}
+
+/** A checked copy of the one of `fields` and `messages` that is given. */
+export function readContent({
+  fields,
+  messages,
+}: {
+  fields?: unknown;
+  messages?: unknown;
+}): Content {
+  if ((fields === undefined) === (messages === undefined))
+    throw invalid('give either fields or messages');
+  return fields === undefined
+    ? { messages: readMessages(messages, 'messages') }
+    : { fields: readFields(fields) };
+}
+
+export const messagesOf = (content: Content): readonly Uint8Array[] =>
+  'fields' in content ? fieldsToMessages(content.fields) : content.messages;

@@ -1,0 +1,108 @@
+// What the four JSON documents share: docs/bbs-credentials.md.
+import { equalBytes, PtkError, parseHex, toHex } from '@ptk/core';
+import { checkCount, readBytes } from '../arguments.js';
+import { failed, invalid } from '../errors.js';
+import { getScheme } from '../schemes.js';
+import type { SchemeId } from '../types.js';
+import { type Content, type Fields, isPlainObject, readContent } from './content.js';
+import { parseJson, quoted } from './json.js';
+
+const VERSION = 1;
+
+const NAMES = {
+  'bbs-credential': 'a signed credential',
+  'bbs-presentation': 'a presentation',
+  'bbs-commitment': 'a commitment',
+  'bbs-holder-secret': "a holder's secret",
+};
+
+type Type = keyof typeof NAMES;
+
+export type Members = Readonly<Record<string, unknown>>;
+
+/** Ready for `JSON.stringify`. Bytes are in hex. */
+export interface Document<T extends Type> {
+  readonly ptk: typeof VERSION;
+  readonly type: T;
+  readonly scheme: SchemeId;
+}
+
+/** A document as an object, or as its JSON text, which is read with `parseJson`. */
+export type Source = string | object;
+
+export type ContentMembers = { readonly fields: Fields } | { readonly messages: readonly string[] };
+
+export const newDocument = <T extends Type>(type: T, scheme: SchemeId): Document<T> => ({
+  ptk: VERSION,
+  type,
+  scheme,
+});
+
+export function readDocument(
+  source: Source,
+  type: Type,
+  names: string[],
+): Members & { scheme: SchemeId } {
+  const value = typeof source === 'string' ? parseJson(source) : source;
+  const members = isPlainObject(value) ? value : {};
+  if (members.type !== type) {
+    const other = Object.entries(NAMES).find(([id]) => id === members.type);
+    throw invalid(
+      `expected ${NAMES[type]}${other ? `, and this is ${other[1]}` : `, with "type": "${type}"`}`,
+    );
+  }
+  if (members.ptk !== VERSION) {
+    throw new PtkError(
+      'ERR_PTK_UNSUPPORTED',
+      `this release reads ${NAMES[type]} with "ptk": ${VERSION} only; upgrade ptk`,
+    );
+  }
+  onlyMembers(members, ['ptk', 'type', 'scheme', ...names]);
+  return { ...members, scheme: getScheme(members.scheme as string).id };
+}
+
+/** No check covers an unknown member, and a person might trust it with the rest. */
+export function onlyMembers(members: Members, names: string[]): void {
+  const unknown = Object.keys(members).find((name) => !names.includes(name));
+  if (unknown !== undefined) throw invalid(`the member ${quoted(unknown)} does not belong here`);
+}
+
+export function bytesAt(value: unknown, name: string): Uint8Array {
+  const bytes = typeof value === 'string' && !/[^\da-f]/i.test(value) ? parseHex(value) : undefined;
+  if (!bytes) throw invalid(`"${name}" must be a string of pairs of hex digits`);
+  return bytes;
+}
+
+export function contentAt({ fields, messages }: Members): Content {
+  if (!Array.isArray(messages)) return readContent({ fields, messages });
+  checkCount(messages.length);
+  return readContent({
+    fields,
+    messages: messages.map((item, i) => bytesAt(item, `messages[${i}]`)),
+  });
+}
+
+export const contentMembers = (content: Content): ContentMembers =>
+  'fields' in content ? content : { messages: content.messages.map((message) => toHex(message)) };
+
+/** An empty header is none. */
+export const headerMember = (header?: Uint8Array): { header?: string } =>
+  header?.length ? { header: toHex(header) } : {};
+
+export interface Expected {
+  /** The issuer's scheme. By default, the one that the document names. */
+  readonly scheme?: string | undefined;
+  /** The header that the document must have. By default any, and the result has it. */
+  readonly header?: Uint8Array | undefined;
+}
+
+/** The header of a document that has the scheme and the header that the caller expects. */
+export function checkExpected(members: Members, expected: Expected): Uint8Array {
+  const scheme = expected.scheme === undefined ? members.scheme : getScheme(expected.scheme).id;
+  if (members.scheme !== scheme)
+    throw failed(`it is of the scheme ${members.scheme}, not of ${scheme}`);
+  const header = bytesAt(members.header === undefined ? '' : members.header, 'header');
+  if (expected.header === undefined || equalBytes(header, readBytes(expected.header, 'header')))
+    return header;
+  throw failed('its header is not the expected one');
+}

@@ -1,0 +1,109 @@
+// From the issuer to the holder.
+import { assertOptions, equalBytes, toHex } from '@ptk/core';
+import { optionalBytes, readBytes } from '../arguments.js';
+import { failed } from '../errors.js';
+import { loadBbs } from '../load.js';
+import type { Bbs, BbsKey, SchemeId } from '../types.js';
+import { readCommitment, readHolder } from './commitment.js';
+import { type Content, messagesOf, readContent } from './content.js';
+import {
+  bytesAt,
+  type ContentMembers,
+  checkExpected,
+  contentAt,
+  contentMembers,
+  type Document,
+  type Expected,
+  headerMember,
+  newDocument,
+  readDocument,
+  type Source,
+} from './document.js';
+
+export type SignedCredential = Document<'bbs-credential'> &
+  ContentMembers & {
+    readonly publicKey: string;
+    readonly header?: string;
+    readonly commitment?: string;
+    readonly signature: string;
+  };
+
+type SignOptions = Content & {
+  readonly key: BbsKey;
+  readonly header?: Uint8Array | undefined;
+  /** From the holder's `commitCredential`, for blind issuance. */
+  readonly commitment?: Source | undefined;
+};
+
+export interface HolderOptions extends Expected {
+  /** The issuer's key, which the credential must be under. */
+  readonly publicKey?: Uint8Array | undefined;
+  /** From `commitCredential`, if the credential was issued for a commitment. */
+  readonly holderSecret?: Source | undefined;
+}
+
+export const HOLDER_OPTIONS = ['publicKey', 'scheme', 'header', 'holderSecret'];
+
+export async function signCredential(bbs: Bbs, options: SignOptions): Promise<SignedCredential> {
+  assertOptions(options, ['key', 'fields', 'messages', 'header', 'commitment']);
+  const { key } = options;
+  const content = readContent(options);
+  const given = {
+    key,
+    messages: messagesOf(content),
+    header: optionalBytes(options.header, 'header'),
+  };
+  const commitment =
+    options.commitment === undefined ? undefined : readCommitment(options.commitment, bbs.scheme);
+  const signature = await (commitment ? bbs.blind.sign({ ...given, commitment }) : bbs.sign(given));
+  return {
+    ...newDocument('bbs-credential', bbs.scheme),
+    publicKey: toHex(key.publicKey),
+    ...headerMember(given.header),
+    ...contentMembers(content),
+    ...(commitment && { commitment: toHex(commitment) }),
+    signature: toHex(signature),
+  };
+}
+
+/** Reads a credential. Its signature is yet to be checked. */
+export async function openCredential(source: Source, options: HolderOptions) {
+  const members = readDocument(source, 'bbs-credential', [
+    'publicKey',
+    'header',
+    'fields',
+    'messages',
+    'commitment',
+    'signature',
+  ]);
+  const content = contentAt(members);
+  const signed = {
+    publicKey: bytesAt(members.publicKey, 'publicKey'),
+    signature: bytesAt(members.signature, 'signature'),
+    messages: messagesOf(content),
+    header: checkExpected(members, options),
+  };
+  if (
+    options.publicKey !== undefined &&
+    !equalBytes(readBytes(options.publicKey, 'publicKey'), signed.publicKey)
+  ) {
+    throw failed('the credential is under another public key');
+  }
+  const commitment =
+    members.commitment === undefined ? undefined : bytesAt(members.commitment, 'commitment');
+  const holder = readHolder(options.holderSecret, commitment);
+  return { bbs: await loadBbs(members.scheme), content, signed, holder };
+}
+
+/** Returns what the issuer signed, or throws. */
+export async function verifyCredential(
+  credential: Source,
+  options: HolderOptions & { readonly publicKey: Uint8Array },
+): Promise<Content & { scheme: SchemeId; header: Uint8Array }> {
+  assertOptions(options, HOLDER_OPTIONS);
+  // The key that the credential itself states proves nothing.
+  readBytes(options.publicKey, 'publicKey');
+  const { bbs, content, signed, holder } = await openCredential(credential, options);
+  await (holder ? bbs.blind.verify({ ...signed, ...holder.options }) : bbs.verify(signed));
+  return { scheme: bbs.scheme, header: signed.header, ...content };
+}

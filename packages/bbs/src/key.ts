@@ -1,0 +1,55 @@
+import { assertBytes, assertOptions, randomBytes } from '@ptk/core';
+import { type Curve, orUndefined, SCALAR_SIZE, type Scalar } from './curve.js';
+import { invalidKey } from './errors.js';
+import type { Bbs, BbsKey, DeriveKeyOptions, SchemeId } from './types.js';
+
+const SEED_SIZE = 32;
+
+// Out of the key's own properties, where no printer or serialiser finds them.
+const secrets = new WeakMap<object, Scalar>();
+
+/** `derive` is the scheme's way from a seed, whose length is checked, to a secret key. */
+export function createKeyMethods(
+  scheme: SchemeId,
+  { g1, g2 }: Curve,
+  derive: (options: DeriveKeyOptions) => Scalar,
+): Pick<Bbs, 'generateKey' | 'deriveKey' | 'importKey'> {
+  function createKey(SK: Scalar | undefined): BbsKey {
+    if (!SK || SK.isZero())
+      throw invalidKey('a secret key must be above 0 and below the group order');
+    const W = g2.generator.multiply(g2.decodeScalar(SK.encode())); // SkToPk
+    const key = Object.freeze<BbsKey>({
+      scheme,
+      get publicKey() {
+        return W.encode();
+      },
+      exportSecret: () => SK.encode(),
+    });
+    secrets.set(key, SK);
+    return key;
+  }
+
+  return {
+    generateKey: async () => createKey(derive({ seed: randomBytes(SEED_SIZE) })),
+    async deriveKey(options) {
+      assertOptions(options, ['seed', 'info', 'dst']);
+      assertBytes(options.seed, 'seed');
+      if (options.seed.length < SEED_SIZE) {
+        throw invalidKey(`the seed must be ${SEED_SIZE} bytes or more, not ${options.seed.length}`);
+      }
+      return createKey(derive(options));
+    },
+    async importKey(secretKey) {
+      assertBytes(secretKey, 'the secret key', SCALAR_SIZE, 'ERR_PTK_INVALID_KEY');
+      return createKey(orUndefined(() => g1.decodeScalar(secretKey)));
+    },
+  };
+}
+
+/** The secret of an argument that must be a key of `scheme`. */
+export function openKey(key: BbsKey, scheme: SchemeId): Scalar {
+  const secret = secrets.get(key);
+  if (!secret) throw invalidKey('the key must come from generateKey, deriveKey or importKey');
+  if (key.scheme === scheme) return secret;
+  throw invalidKey(`this is a key of ${key.scheme}, not of ${scheme}; make a key for each scheme`);
+}
