@@ -38,7 +38,7 @@ export async function checkVectors(
   for await (const { name, contents } of files) {
     let groups: CheckGroup[];
     try {
-      groups = readVectors(contents);
+      groups = readVectors(contents, name);
     } catch (error) {
       if (!(error instanceof PtkError)) throw error;
       run.problems.push({ file: name, message: error.message });

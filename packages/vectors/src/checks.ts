@@ -23,7 +23,7 @@ export type CheckGroup = { readonly kind: Kind; readonly producer: string } & (
 );
 
 /** The groups in a parsed file, or undefined if it is not in this reader's format. */
-export type Reader = (json: unknown) => CheckGroup[] | undefined;
+export type Reader = (json: unknown, fileName: string) => CheckGroup[] | undefined;
 
 /** The check of one output, under the name that an upstream file has for it. */
 export function renamed(check: Check, output: string, name: string): Check {

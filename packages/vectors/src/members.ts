@@ -1,7 +1,7 @@
 // The types that the members of a case can have, in JSON and as the libraries take them.
 import { parseHex, toHex } from '@ptk/core';
 
-export type Value = string | number | boolean | readonly string[];
+export type Value = string | number | boolean | readonly string[] | readonly number[];
 export type Values = Readonly<Record<string, Value>>;
 
 export interface Decoded {
@@ -10,6 +10,7 @@ export interface Decoded {
   text: string;
   'text[]': readonly string[];
   integer: number;
+  'integer[]': readonly number[];
   boolean: boolean;
 }
 
@@ -21,10 +22,13 @@ const MAX_INTEGER = 2 ** 17;
 const isText = (value: unknown): value is string => typeof value === 'string';
 const isHex = (value: unknown): boolean =>
   isText(value) && value.length % 2 === 0 && !/[^\da-f]/.test(value);
+const isInteger = (value: unknown): boolean =>
+  Number.isInteger(value) && Number(value) >= 0 && Number(value) <= MAX_INTEGER;
 const listOf = (test: (value: unknown) => boolean) => (value: unknown) =>
   Array.isArray(value) && value.every(test);
 
 const BYTES = { $ref: '#/$defs/bytes' };
+const INTEGER = { type: 'integer', minimum: 0, maximum: MAX_INTEGER };
 
 export const TYPES: Record<
   MemberType,
@@ -44,8 +48,13 @@ export const TYPES: Record<
   },
   integer: {
     description: `a whole number from 0 to ${MAX_INTEGER}`,
-    schema: { type: 'integer', minimum: 0, maximum: MAX_INTEGER },
-    test: (value) => Number.isInteger(value) && Number(value) >= 0 && Number(value) <= MAX_INTEGER,
+    schema: INTEGER,
+    test: isInteger,
+  },
+  'integer[]': {
+    description: `a list of whole numbers from 0 to ${MAX_INTEGER}`,
+    schema: { type: 'array', items: INTEGER },
+    test: listOf(isInteger),
   },
   boolean: {
     description: 'true or false',

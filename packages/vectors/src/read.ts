@@ -1,6 +1,7 @@
 import { checkLimit, decodeText, PtkError } from '@ptk/core';
 import type { CheckGroup } from './checks.js';
 import { readOwnFormat } from './format.js';
+import { readBbs } from './upstream/bbs.js';
 import { readBlake2 } from './upstream/blake2.js';
 import { readExpandMessage, readHashToCurve } from './upstream/cfrg.js';
 import { readJoseCookbook } from './upstream/jose-cookbook.js';
@@ -15,12 +16,13 @@ const READERS = [
   readBlake2,
   readOrchardGroupHash,
   readJoseCookbook,
+  readBbs,
 ];
 
 const invalid = (message: string): PtkError => new PtkError('ERR_PTK_INVALID_INPUT', message);
 
 /** Throws unless the whole file is understood. */
-export function readVectors(contents: string | Uint8Array): CheckGroup[] {
+export function readVectors(contents: string | Uint8Array, name = ''): CheckGroup[] {
   if (typeof contents !== 'string' && !(contents instanceof Uint8Array)) {
     throw invalid('the contents must be the text or the bytes of a file');
   }
@@ -37,10 +39,10 @@ export function readVectors(contents: string | Uint8Array): CheckGroup[] {
     throw invalid(`the file is not JSON${position ? ` from character ${position} on` : ''}`);
   }
   for (const read of READERS) {
-    const groups = read(json);
+    const groups = read(json, `${name}`);
     if (groups) return groups;
   }
   throw invalid(
-    "the file is not in ptk's format, nor one of the CFRG's hash-to-curve or expand_message files, blake2-kat.json, orchard_group_hash.json or a JWE example of the JOSE cookbook",
+    "the file is not in ptk's format, nor one of the CFRG's hash-to-curve, expand_message or BBS files, blake2-kat.json, orchard_group_hash.json or a JWE example of the JOSE cookbook",
   );
 }

@@ -35,7 +35,7 @@ test('a file of version 1 still passes', async () => {
 
 test.each(files)('a changed digit in any field of $name fails', async ({ json }) => {
   const { members, suites } = KINDS.find(({ id }) => id === json.kind);
-  const backend = suites[0].backends.at(-1);
+
   // One case of each shape, in each suite.
   const shapes = new Map(
     json.groups.flatMap(({ suite, cases }) =>
@@ -44,10 +44,13 @@ test.each(files)('a changed digit in any field of $name fails', async ({ json })
   );
   let tried = 0;
   for (const { suite, c } of shapes.values()) {
+    const backend = suites.find(({ id }) => id === suite).backends.at(-1);
     for (const [name, value] of Object.entries(c)) {
       if (!members[name]?.startsWith('bytes') || value.length === 0) continue;
       const change = (digits) => withChangedDigit(digits, Math.max(0, digits.length - 5));
-      const changed = Array.isArray(value) ? value.with(0, change(value[0])) : change(value);
+      const changed = Array.isArray(value)
+        ? value.with(0, value[0] ? change(value[0]) : '00')
+        : change(value);
       const { outcome } = await runJson(alone(json, suite, { ...c, [name]: changed }), { backend });
       expect(outcome, `${suite}, ${name}`).toBe('VERIFICATION_FAILED');
       tried++;
@@ -130,9 +133,17 @@ test.each(Object.entries(SAVED_AS))('reads a file saved as %s', async (_, save) 
 });
 
 describe('generateVectors', () => {
-  const ids = [...algorithms, ...groups, ...suites, ...aeads, ...keyWraps, { id: 'bls12-381' }].map(
-    ({ id }) => id,
-  );
+  const ids = [
+    ...algorithms,
+    ...groups,
+    ...suites,
+    ...aeads,
+    ...keyWraps,
+    { id: 'bls12-381' },
+    ...['', 'blind-'].flatMap((prefix) =>
+      ['sha', 'shake'].map((hash) => ({ id: `${prefix}bls12-381-${hash}-256` })),
+    ),
+  ].map(({ id }) => id);
 
   test.each(ids)('%s: the same on noble, and it passes', async (suite) => {
     const file = await generateVectors({ suite, seed: 3, count: 3 });

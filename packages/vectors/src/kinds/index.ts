@@ -1,4 +1,5 @@
 import type { Kind } from '../kind.js';
+import { bbs, blindBbs } from './bbs.js';
 import { aead, keyWrap } from './cipher.js';
 import { group } from './group.js';
 import { hash, xof } from './hash.js';
@@ -18,4 +19,6 @@ export const KINDS: readonly Kind[] = [
   aead,
   keyWrap,
   jwe,
+  bbs,
+  blindBbs,
 ];
