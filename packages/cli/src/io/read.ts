@@ -77,6 +77,7 @@ export async function readSecret(
   source: string,
   flag = '--key',
   takes = 'a path or env:NAME, never the secret itself',
+  limit = MAX_KEY_SIZE,
 ): Promise<Uint8Array> {
   const name = source.startsWith('env:') ? source.slice(4) : undefined;
   if (name !== undefined && Object.hasOwn(process.env, name)) {
@@ -93,7 +94,7 @@ export async function readSecret(
     throw usageError(`${flag} names no file or variable; it takes ${takes}`);
   }
   if (name !== undefined) throw usageError(`the environment variable ${name} is not set`);
-  return readAll(source, MAX_KEY_SIZE);
+  return readAll(source, limit);
 }
 
 /** From a file, or the argument itself. */

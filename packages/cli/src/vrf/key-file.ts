@@ -5,19 +5,15 @@ import { getSuite, loadVrf, type Suite, suites, type Vrf, type VrfKey } from '@p
 import { about } from '../errors.js';
 import { note } from '../io/output.js';
 import { readPublic, readSecret } from '../io/read.js';
+import { checkVersion, keyFiles } from '../key/file.js';
 import type { Backend } from './flags.js';
-
-const FORMAT_VERSION = 1;
 
 export const DEFAULT_SUITE = getSuite('ed25519-ell2');
 export const NEVER_SIGN = 'a VRF key must not also sign: a signature can reveal it';
 
-export async function toKeyFiles(key: VrfKey): Promise<{ secret: string; public: string }> {
+export function toKeyFiles(key: VrfKey): Promise<{ secret: string; public: string }> {
   const { curve, name } = getSuite(key.suite);
-  const imported = await importKey(key.exportSecret(), { curve, kind: 'secret', format: 'raw' });
-  const file = (secret: boolean): string =>
-    `${JSON.stringify({ ...imported.exportJwk({ secret }), alg: name, ptk: FORMAT_VERSION }, null, 2)}\n`;
-  return { secret: file(true), public: file(false) };
+  return keyFiles(key.exportSecret(), curve, name);
 }
 
 export async function loadProver(flags: {
@@ -95,13 +91,9 @@ export function optionalSuite(name: string | undefined): Suite | undefined {
 }
 
 /** The suite that a key file names. Another program's `alg`, such as EdDSA, names none. */
-function suiteOf({ metadata: { alg = '', ptk } }: Key): Suite | undefined {
-  if (ptk !== undefined && ptk !== FORMAT_VERSION) {
-    throw new PtkError(
-      'ERR_PTK_UNSUPPORTED',
-      `the key file has format version ${ptk}, and this ptk reads ${FORMAT_VERSION}; upgrade ptk`,
-    );
-  }
+function suiteOf(key: Key): Suite | undefined {
+  checkVersion(key);
+  const { alg = '', ptk } = key.metadata;
   try {
     return getSuite(alg);
   } catch (error) {

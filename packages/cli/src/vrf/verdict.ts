@@ -2,7 +2,7 @@
 import { PtkError } from '@ptk/core';
 import { identifySuite, loadVrf, type SuiteId, type Vrf } from '@ptk/vrf';
 import { exitStatus } from '../errors.js';
-import { print, printResult, type Result, toJsonLine } from '../io/output.js';
+
 import type { Claim } from './claim.js';
 import type { Backend } from './flags.js';
 import type { PublicKey } from './key-file.js';
@@ -45,21 +45,5 @@ export async function verifyOrExplain<T>(
     throw other && other.id !== key.suite.id
       ? new WrongSuite(key.suite.id, other.id, other.source)
       : error;
-  }
-}
-
-export function describeFailure(error: PtkError): Result {
-  const holdsUnder = error instanceof WrongSuite ? error.holdsUnder : undefined;
-  return { valid: false, code: error.code, error: error.message, holdsUnder };
-}
-
-/** Prints what `verify` proved. With `json`, a proof that does not hold gets an object too. */
-export async function printVerdict(json: boolean, verify: () => Promise<Result>): Promise<void> {
-  try {
-    await printResult({ valid: true, ...(await verify()) }, json);
-  } catch (error) {
-    if (json && exitStatus(error) === 1)
-      await print(toJsonLine(describeFailure(error as PtkError)));
-    throw error;
   }
 }

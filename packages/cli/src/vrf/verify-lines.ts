@@ -3,10 +3,11 @@ import type { Suite } from '@ptk/vrf';
 import type { Job, LineHandler } from '../batch/job.js';
 import { usageError } from '../errors.js';
 import { parseRecord } from '../io/record.js';
+import { describeFailure } from '../io/verdict.js';
 import { checkClaim, toClaim } from './claim.js';
 import type { Backend } from './flags.js';
 import { DEFAULT_SUITE, type PublicKey } from './key-file.js';
-import { describeFailure, verifyOrExplain } from './verdict.js';
+import { verifyOrExplain } from './verdict.js';
 
 interface Setup {
   readonly backend: Backend;

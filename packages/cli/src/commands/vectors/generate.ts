@@ -14,7 +14,8 @@ export default class Generate extends Command {
   ];
   static override flags = {
     suite: Flags.string({
-      description: 'A hash, an XOF, a group, bls12-381 for the pairing, or a VRF suite.',
+      description:
+        'A hash, an XOF, a group, bls12-381 for the pairing, a cipher, or a VRF, JWE or BBS suite.',
       helpValue: 'SUITE',
       required: true,
     }),

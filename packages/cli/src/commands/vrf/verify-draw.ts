@@ -1,11 +1,12 @@
 import { Command, Flags } from '@oclif/core';
 import { drawInput, verifyDraw } from '@ptk/vrf';
 import { inputFlags } from '../../io/input.js';
+import { printVerdict } from '../../io/verdict.js';
 import { checkClaim, readClaim } from '../../vrf/claim.js';
 import { readDrawTerms } from '../../vrf/draw-terms.js';
 import * as shared from '../../vrf/flags.js';
 import { readPublicKey } from '../../vrf/key-file.js';
-import { printVerdict, verifyOrExplain } from '../../vrf/verdict.js';
+import { verifyOrExplain } from '../../vrf/verdict.js';
 
 export default class VerifyDraw extends Command {
   static override summary = 'Check a draw, and print its winners.';

@@ -2,10 +2,11 @@ import { Command, Flags } from '@oclif/core';
 import { usageError } from '../../errors.js';
 import { inputFlags, readInput } from '../../io/input.js';
 import { note } from '../../io/output.js';
+import { printVerdict } from '../../io/verdict.js';
 import { checkClaim, readClaim } from '../../vrf/claim.js';
 import * as shared from '../../vrf/flags.js';
 import { optionalSuite, readPublicKey } from '../../vrf/key-file.js';
-import { printVerdict, verifyOrExplain } from '../../vrf/verdict.js';
+import { verifyOrExplain } from '../../vrf/verdict.js';
 
 /** Room for the record of the longest line that `prove` takes. */
 const MAX_LINE_LENGTH = 2 ** 23;

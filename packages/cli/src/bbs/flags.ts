@@ -1,0 +1,55 @@
+import { Flags } from '@oclif/core';
+import { schemes } from '@ptk/bbs';
+import { hexFlag, textFlag } from '../flags.js';
+import { textOrHex } from '../io/input.js';
+
+export const scheme = (fallback: string) =>
+  Flags.string({
+    description: `One of ${schemes.map(({ id }) => id).join(', ')}. Default: ${fallback}.`,
+    helpValue: 'SCHEME',
+  });
+
+export const KEYS_SCHEME = "the key file's scheme, else bls12-381-sha-256";
+export const INPUTS_SCHEME = "the key file's scheme, else the input's, else bls12-381-sha-256";
+
+export const PUBLIC_KEY = {
+  description: "The issuer's public key: a file, or the value or did:key itself.",
+  helpValue: 'KEY',
+};
+
+export const header = (what: string) => ({
+  header: textFlag('header', what),
+  'header-hex': hexFlag(what),
+});
+
+export const EXPECTED_HEADER = header('The header that the issuer must have signed');
+
+export const nonce = {
+  nonce: textFlag('nonce', "The verifier's fresh value"),
+  'nonce-hex': hexFlag("The verifier's fresh value"),
+};
+
+export const hex = Flags.boolean({
+  description: 'The raw messages of the input are in hex, and not text.',
+  default: false,
+});
+
+export const signed = {
+  signature: Flags.string({
+    description:
+      'A signature, or a file that holds one. The input is then the fields or messages alone.',
+    helpValue: 'SIGNATURE',
+  }),
+  'holder-secret': Flags.string({
+    description:
+      'The secret from bbs commit, if the credential was issued blind: a file, or env:NAME.',
+    helpValue: 'PATH',
+    exclusive: ['signature'],
+  }),
+};
+
+export const readHeader = (flags: { header?: string; 'header-hex'?: string }) =>
+  textOrHex('header', flags.header, flags['header-hex']);
+
+export const readNonce = (flags: { nonce?: string; 'nonce-hex'?: string }) =>
+  textOrHex('nonce', flags.nonce, flags['nonce-hex']);

@@ -1,0 +1,179 @@
+// The JSON that the commands read. A detached signature or proof is put into a document of ptk's.
+import { type Content, type Fields, parseJson } from '@ptk/bbs/credential';
+import { decodeText, parseHex, parseHexOrBase64, toHex, utf8ToBytes } from '@ptk/core';
+import { about, usageError } from '../errors.js';
+import { type InputFlags, readInput } from '../io/input.js';
+import { readPublic, readSecret } from '../io/read.js';
+import { readHeader } from './flags.js';
+import { DEFAULT_SCHEME, readIssuer } from './key-file.js';
+
+/** A credential, as the issuer gives it. */
+const MAX_CONTENT_SIZE = 2 ** 24;
+/** Room for the largest content, in hex. */
+const MAX_DOCUMENT_SIZE = 2 ** 26;
+
+interface Flags extends InputFlags {
+  readonly hex: boolean;
+  readonly scheme?: string;
+  readonly header?: string;
+  readonly 'header-hex'?: string;
+  readonly 'public-key'?: string;
+}
+
+function toJson(subject: string, bytes: Uint8Array): object {
+  const text = decodeText(bytes);
+  if (text === undefined) throw usageError(`${subject} is not UTF-8 or UTF-16 text`);
+  if (text.trim() === '') throw usageError(`${subject} is empty; it must be JSON`);
+  try {
+    const value = parseJson(text);
+    if (typeof value === 'object' && value !== null) return value;
+    throw usageError('it must be a JSON object or array');
+  } catch (error) {
+    throw about(subject, error);
+  }
+}
+
+const readJson = async (flags: InputFlags, limit = MAX_DOCUMENT_SIZE): Promise<object> =>
+  toJson(
+    flags['input-file']?.replace(/^-$/, 'the input') ?? 'the input',
+    await readInput(flags, limit),
+  );
+
+function toMessage(item: unknown, index: number | string, isHex: boolean): Uint8Array {
+  const isText = typeof item === 'string' && !/\p{Cs}/u.test(item);
+  const message = isText ? (isHex ? parseHex : utf8ToBytes)(item) : undefined;
+  if (message) return message;
+  throw usageError(
+    `message ${`${index}`.slice(0, 20)} must be a string of ${isHex ? 'pairs of hex digits' : 'Unicode text'}`,
+  );
+}
+
+const isDocument = (json: object): boolean =>
+  'ptk' in json && 'type' in json && `${json.type}`.startsWith('bbs-');
+
+/** An object of fields, or an array of raw messages. */
+export async function readContent(flags: InputFlags & { hex: boolean }): Promise<Content> {
+  const json = await readJson(flags, MAX_CONTENT_SIZE);
+  if (Array.isArray(json))
+    return { messages: json.map((item, i) => toMessage(item, i, flags.hex)) };
+  if (isDocument(json))
+    throw usageError('the input is a file that ptk bbs wrote; give the fields or messages alone');
+  if (flags.hex)
+    throw usageError('--hex is for an array of raw messages, and the input has fields');
+  return { fields: json as Fields };
+}
+
+/** A public value: a document, or bytes in hex or base64. */
+export async function readArgument(flag: string, argument: string): Promise<object | Uint8Array> {
+  const source = await readPublic(argument, MAX_DOCUMENT_SIZE).catch((error) =>
+    Promise.reject(about(flag, error)),
+  );
+  const text = decodeText(source)?.trim();
+  if (text?.startsWith('{')) return toJson(flag, source);
+  const bytes = text ? parseHexOrBase64(text) : undefined;
+  if (!bytes) throw usageError(`${flag} is not JSON, hex or base64`);
+  return bytes;
+}
+
+/** The members of a document that the flags stand for. */
+function documentOf(type: string, flags: Flags, scheme = DEFAULT_SCHEME): object {
+  return { ptk: 1, type, scheme, header: toHex(readHeader(flags) ?? new Uint8Array()) };
+}
+
+function refuseHex(flags: Flags, flag: string): void {
+  if (flags.hex) throw usageError(`--hex is for raw messages that come with a bare ${flag}`);
+}
+
+/** The arguments of `verifyCredential` and `presentCredential`. */
+export async function readCredential(
+  flags: Flags & { signature?: string; 'holder-secret'?: string },
+) {
+  const { 'public-key': keyArgument, 'holder-secret': secret } = flags;
+  const issuer =
+    keyArgument === undefined ? undefined : await readIssuer(keyArgument, flags.scheme);
+  const options = {
+    scheme: flags.scheme,
+    ...issuer,
+    header: readHeader(flags),
+    holderSecret:
+      secret === undefined
+        ? undefined
+        : toJson(
+            '--holder-secret',
+            await readSecret(secret, '--holder-secret', undefined, MAX_DOCUMENT_SIZE),
+          ),
+  };
+  if (flags.signature === undefined) {
+    refuseHex(flags, '--signature');
+    const credential = await readJson(flags);
+    if (isDocument(credential)) return { credential, options };
+    throw usageError(
+      'the input is not the result of bbs sign; for fields or messages alone, pass --signature',
+    );
+  }
+
+  const given = await readArgument('--signature', flags.signature);
+  const content = await readContent(flags);
+  const members =
+    'fields' in content ? content : { messages: content.messages.map((message) => toHex(message)) };
+  if (!(given instanceof Uint8Array)) {
+    return {
+      credential: { ...given, fields: undefined, messages: undefined, ...members },
+      options,
+    };
+  }
+  if (!issuer) throw usageError('--signature needs --public-key');
+  const detached = { publicKey: toHex(issuer.publicKey), signature: toHex(given), ...members };
+  return {
+    credential: { ...documentOf('bbs-credential', flags, issuer.scheme), ...detached },
+    options,
+  };
+}
+
+export async function readPresentation(
+  flags: Flags & { proof?: string },
+  scheme: string | undefined,
+): Promise<object> {
+  const given = flags.proof === undefined ? undefined : await readArgument('--proof', flags.proof);
+  if (!(given instanceof Uint8Array)) {
+    refuseHex(flags, '--proof');
+    if (!given) return readJson(flags);
+    if ((flags.input ?? flags['input-hex'] ?? flags['input-file']) === undefined) return given;
+    throw usageError('--proof is a whole presentation, which holds what it reveals; give no input');
+  }
+  const json = await readJson(flags);
+  if (Array.isArray(json) || !Object.keys(json).every((name) => /^\d+$/.test(name))) {
+    throw usageError(
+      'with a bare --proof, the input is the revealed messages by index: {"0": "text"}',
+    );
+  }
+  const entries = Object.entries(json).map(([index, item]) => [
+    index,
+    toHex(toMessage(item, index, flags.hex)),
+  ]);
+  return {
+    ...documentOf('bbs-presentation', flags, scheme),
+    messages: Object.fromEntries(entries),
+    proof: toHex(given),
+  };
+}
+
+export async function readCommitment(argument: string, scheme: string): Promise<object> {
+  const given = await readArgument('--commitment', argument);
+  return given instanceof Uint8Array
+    ? { ptk: 1, type: 'bbs-commitment', scheme, commitment: toHex(given) }
+    : given;
+}
+
+/** The names or indexes of a flag such as `--reveal name,age`. `\,` is a comma in a name. */
+export function readSelection(
+  values: string[] = [],
+  document: object | undefined,
+): string[] | number[] {
+  const items = values
+    .flatMap((value) => value.match(/(?:\\[\\,]|[^,])+/g) ?? [])
+    .map((item) => item.replace(/\\([\\,])/g, '$1'));
+  if ((document as { messages?: unknown } | undefined)?.messages === undefined) return items;
+  if (items.every((item) => /^\d+$/.test(item))) return items.map(Number);
+  throw usageError('raw messages have no names; reveal them by index, from 0');
+}

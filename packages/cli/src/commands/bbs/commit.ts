@@ -1,0 +1,54 @@
+import { Command, Flags } from '@oclif/core';
+import { loadBbs } from '@ptk/bbs';
+import { commitCredential } from '@ptk/bbs/credential';
+import * as shared from '../../bbs/flags.js';
+import { readContent } from '../../bbs/inputs.js';
+import { DEFAULT_SCHEME } from '../../bbs/key-file.js';
+import { saveDocument, toJsonFile } from '../../bbs/results.js';
+import { usageError } from '../../errors.js';
+import { force, json, out } from '../../flags.js';
+import { isSamePlace, writeOutFile } from '../../io/out-file.js';
+import { note } from '../../io/output.js';
+
+export default class Commit extends Command {
+  static override summary = 'Commit to secret fields that an issuer will sign without seeing them.';
+  static override description =
+    'The input, from --input-file or standard input, is a flat JSON object or a JSON array of raw messages. The result is for bbs sign --commitment.';
+  static override examples = [
+    `echo "{\\"secret\\": \\"$(openssl rand -hex 32)\\"}" | <%= config.bin %> bbs commit --secret-out holder.json --out commitment.json`,
+  ];
+  static override flags = {
+    'input-file': Flags.string({
+      description: 'The secret fields or messages.',
+      helpValue: 'PATH',
+    }),
+    hex: shared.hex,
+    'secret-out': Flags.string({
+      description: "The holder's secret file. The credential is no use without it.",
+      helpValue: 'PATH',
+      required: true,
+    }),
+    scheme: Flags.string({
+      description: `The issuer's scheme: ${DEFAULT_SCHEME} (the default) or bls12-381-shake-256.`,
+      helpValue: 'SCHEME',
+    }),
+    out: out('Write the commitment to this file.'),
+    force,
+    json,
+  };
+
+  async run(): Promise<void> {
+    const { flags } = await this.parse(Commit);
+    const { 'secret-out': secretOut } = flags;
+    if (flags.out !== undefined && isSamePlace(secretOut, flags.out)) {
+      throw usageError('--out and --secret-out name the same file');
+    }
+    const made = await commitCredential(await loadBbs(flags.scheme), await readContent(flags));
+    const sources = [flags['input-file']];
+    await writeOutFile(secretOut, { force: flags.force, secret: true, sources }, (write) => {
+      write(toJsonFile(made.exportHolderSecret()));
+      return saveDocument(made.commitment, flags, { sources: [...sources, secretOut] });
+    });
+    note(`wrote ${secretOut}; keep it secret, and do not lose it`);
+  }
+}

@@ -1,0 +1,55 @@
+import { Command, Flags } from '@oclif/core';
+import { signCredential } from '@ptk/bbs/credential';
+import * as shared from '../../bbs/flags.js';
+import { readCommitment, readContent } from '../../bbs/inputs.js';
+import { loadIssuer } from '../../bbs/key-file.js';
+import { saveDocument } from '../../bbs/results.js';
+import { force, json, out } from '../../flags.js';
+import { inputFlags } from '../../io/input.js';
+
+export default class Sign extends Command {
+  static override summary = 'Sign a credential, as its issuer.';
+  static override description =
+    'The input is a flat JSON object, or a JSON array of raw messages. The result is JSON that holds it and the signature, for the holder alone.';
+  static override examples = [
+    `<%= config.bin %> bbs sign --key issuer.jwk --input '{"name": "Ada", "age": 36, "city": "London"}' --out signed.json`,
+    `<%= config.bin %> bbs sign --key issuer.jwk --header "list v1" --input '["one", "two"]'`,
+  ];
+  static override flags = {
+    key: Flags.string({
+      description: "The issuer's secret key: a file, or env:NAME.",
+      helpValue: 'PATH',
+      required: true,
+    }),
+    ...inputFlags,
+    hex: shared.hex,
+    ...shared.header('A value that every proof shows'),
+    commitment: Flags.string({
+      description:
+        "Issue blind: also sign what the holder's bbs commit hides. A file, or the value itself.",
+      helpValue: 'COMMITMENT',
+    }),
+    scheme: shared.scheme(shared.KEYS_SCHEME),
+    out: out('Write the signed credential to this file.'),
+    force,
+    json,
+  };
+
+  async run(): Promise<void> {
+    const { flags } = await this.parse(Sign);
+    const { bbs, key } = await loadIssuer(flags);
+    const signed = await signCredential(bbs, {
+      key,
+      header: shared.readHeader(flags),
+      commitment:
+        flags.commitment === undefined
+          ? undefined
+          : await readCommitment(flags.commitment, bbs.scheme),
+      ...(await readContent(flags)),
+    });
+    await saveDocument(signed, flags, {
+      secret: true,
+      sources: [flags.key, flags['input-file'], flags.commitment],
+    });
+  }
+}

@@ -1,0 +1,24 @@
+// The key files of a scheme: JWKs whose `alg` names it, and whose `ptk` is the format's version.
+import { PtkError } from '@ptk/core';
+import { type CurveName, importKey, type Key } from '@ptk/keys';
+
+const FORMAT_VERSION = 1;
+
+export async function keyFiles(
+  secretKey: Uint8Array,
+  curve: CurveName,
+  alg: string,
+): Promise<{ secret: string; public: string }> {
+  const key = await importKey(secretKey, { curve, kind: 'secret', format: 'raw' });
+  const file = (secret: boolean): string =>
+    `${JSON.stringify({ ...key.exportJwk({ secret }), alg, ptk: FORMAT_VERSION }, null, 2)}\n`;
+  return { secret: file(true), public: file(false) };
+}
+
+export function checkVersion({ metadata: { ptk } }: Key): void {
+  if (ptk === undefined || ptk === FORMAT_VERSION) return;
+  throw new PtkError(
+    'ERR_PTK_UNSUPPORTED',
+    `the key file has format version ${ptk}, and this ptk reads ${FORMAT_VERSION}; upgrade ptk`,
+  );
+}
