@@ -49,7 +49,7 @@ test.skipIf(absent)('the shipped vectors pass on noble and on WebAssembly', asyn
   const backendsWith = (count) =>
     new Set(report.rows.flatMap((row) => (row[count] ? row.backend : [])));
   expect(backendsWith('passed')).toEqual(
-    new Set(['noble', 'sodium', 'sodium-wasm', 'mcl', 'webcrypto', 'auto']),
+    new Set(['noble', 'sodium', 'sodium-wasm', 'mcl', 'mattr', 'webcrypto', 'auto']),
   );
   const skipped = report.rows.filter((row) => row.skipped && row.backend !== 'openssl');
   // Chromium has no AES-192.

@@ -17,6 +17,9 @@ test('no library needs anything of Node', async () => {
     'jwe',
     'jwe/didcomm',
     'jwe/testing',
+    'bbs',
+    'bbs/credential',
+    'bbs/testing',
   ];
   const chunks = await bundle(
     entries.map((name, i) => `export * as m${i} from '@ptk/${name}';`).join(''),

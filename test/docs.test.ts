@@ -60,11 +60,12 @@ test("the examples in the commands' help", () => {
     ...['hash', 'hkdf', 'hmac', 'group:list', 'group:hash', 'vectors:generate', 'vectors:check'],
     ...['generate', 'public', 'convert', 'inspect'].map((name) => `key:${name}`),
     ...['encrypt', 'decrypt', 'inspect', 'wrap', 'unwrap'].map((name) => `jwe:${name}`),
+    ...['keygen', 'sign', 'verify', 'prove', 'verify-proof', 'commit'].map((name) => `bbs:${name}`),
   ];
   expect(Object.keys(commands).toSorted()).toEqual(order.toSorted());
   const examples = order.flatMap((id) => commands[id].examples).join('\n');
   const printed = shell(
     `seq 5 | tee inputs.txt secret.bin > entries.txt\n${examples.replaceAll('<%= config.bin %>', 'ptk')}`,
   );
-  expect(printed.match(/valid"?: ?true/g)).toHaveLength(9);
+  expect(printed.match(/valid"?: ?true/g)).toHaveLength(11);
 });
