@@ -1,6 +1,7 @@
 // The shipped vectors, in Chromium.
 import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { verifyPresentation } from '@ptk/bbs/credential';
 import { decrypt, encrypt } from '@ptk/jwe';
 import { generateKey } from '@ptk/keys';
 import { readVectorFiles } from '@ptk/vectors/node';
@@ -16,7 +17,10 @@ const PROGRAM = `
   import { checkVectors } from '@ptk/vectors';
   import { loadGroup } from '@ptk/group';
   import * as jwe from '@ptk/jwe';
+  import { loadBbs } from '@ptk/bbs';
+  import * as credential from '@ptk/bbs/credential';
   globalThis.jwe = jwe;
+  globalThis.bbs = { loadBbs, ...credential };
   globalThis.check = (files) => checkVectors(files).catch((error) => error.report ?? \`\${error}\`);
   globalThis.backendOf = async (id) => (await loadGroup(id)).backend;`;
 
@@ -103,5 +107,30 @@ test.skipIf(absent)(
         0,
       );
     }
+  },
+);
+
+test.skipIf(absent).each(['bls12-381-sha-256', 'bbs-plus'])(
+  'Node verifies the %s presentations of a page, which are fresh',
+  async (scheme) => {
+    const page = await openPage("'self' 'wasm-unsafe-eval'");
+    async function present() {
+      await page.reload();
+      return page.evaluate(async (scheme) => {
+        const issuer = await bbs.loadBbs(scheme);
+        const key = await issuer.deriveKey({ seed: new Uint8Array(32) });
+        const signed = await bbs.signCredential(issuer, { key, fields: { a: 1, b: 2 } });
+        const shown = await bbs.presentCredential(signed, {
+          reveal: ['b'],
+          nonce: Uint8Array.of(1),
+        });
+        return { publicKey: [...key.publicKey], shown, hasBuffer: 'Buffer' in globalThis };
+      }, scheme);
+    }
+    const [{ publicKey, shown, hasBuffer }, again] = [await present(), await present()];
+    const options = { publicKey: Uint8Array.from(publicKey), nonce: Uint8Array.of(1) };
+    expect((await verifyPresentation(shown, options)).fields).toEqual({ b: 2 });
+    expect(shown.proof).not.toBe(again.shown.proof);
+    expect(hasBuffer).toBe(false);
   },
 );

@@ -91,6 +91,13 @@ describe.runIf(wanted)('installing', { timeout: 600_000 }, () => {
     const script =
       "require('@ptk/vrf').loadVrf('p256-tai').then((vrf) => console.log(vrf.backend))";
     expect(run(`node --eval "${script}"`, user)).toBe('openssl\n');
+
+    const bare = project('no-optional');
+    run(`npm install --omit=optional "${user}"/ptk-*.tgz`, bare);
+    expect(existsSync(join(bare, 'node_modules/@mattrglobal/node-bbs-signatures'))).toBe(false);
+    expect(run('npx --no ptk vectors check --suite bbs-plus', bare)).toMatch(
+      /^Checks: \d{3} passed, 0 failed, 0 skipped/m,
+    );
   });
 
   test('from git', () => {

@@ -101,3 +101,36 @@ testPublished(
     expect(report).toMatchObject({ outcome: 'VERIFICATION_FAILED', failed: 3 });
   },
 );
+
+testPublished('all fixtures of both BBS drafts, on every back end', 'bbs', async (_, folder) => {
+  const { outcome, rows, skipped } = await run(readVectorFiles([folder]));
+  expect([outcome, skipped]).toEqual(['pass', 0]);
+  const passed = (kind) => rows.reduce((sum, row) => sum + (row.kind === kind ? row.passed : 0), 0);
+  expect(['group', 'bbs', 'blind-bbs'].map(passed)).toEqual([44, 188, 96]);
+});
+
+for (const path of [
+  'core/bls12-381-sha-256/proof/proof003.json',
+  'core/bls12-381-sha-256/signature/signature001.json',
+  'blind/bls12-381-shake-256/proof/proof004.json',
+  'blind/bls12-381-shake-256/signature/signature004.json',
+]) {
+  testPublished(
+    'a changed BBS fixture fails, and a damaged one gives a report',
+    `bbs/${path}`,
+    async (json) => {
+      const check = (json, name = path) =>
+        run([{ name, contents: JSON.stringify(json) }], { backend: 'mcl' });
+      expect((await check({ ...json, header: '00' })).outcome).toBe('VERIFICATION_FAILED');
+      expect((await check(json, 'elsewhere.json')).problems[0].message).toMatch(/folder named/);
+      await fc.assert(
+        fc.asyncProperty(mutated(json), async (changed) => {
+          expect(['pass', 'VERIFICATION_FAILED', 'INVALID_INPUT']).toContain(
+            (await check(changed)).outcome,
+          );
+        }),
+        { numRuns: 100 },
+      );
+    },
+  );
+}
