@@ -12,7 +12,8 @@ export const checkCount = (count: number): void =>
 
 export function readBytes(value: unknown, name: string): Uint8Array {
   assertBytes(value, name);
-  return new Uint8Array(value);
+  // One whose buffer was transferred is empty, and can't be copied.
+  return value.length === 0 ? new Uint8Array() : new Uint8Array(value);
 }
 
 export const optionalBytes = (value: unknown, name: string): Uint8Array =>

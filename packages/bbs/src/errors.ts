@@ -10,7 +10,9 @@ export const failed = (message: string): PtkError =>
   new PtkError('ERR_PTK_VERIFICATION_FAILED', message);
 
 export const signatureFails = (): PtkError =>
-  failed('the signature does not hold: the key, the header or the messages are not those signed');
+  failed(
+    "the signature does not hold: the key, the header, the messages or a holder's secret are not those signed",
+  );
 
 export const proofFails = (): PtkError =>
   failed(

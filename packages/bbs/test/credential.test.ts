@@ -84,6 +84,22 @@ describe('parseJson', () => {
     expect(parseJson(text)).toEqual(JSON.parse(text));
   });
 
+  test('counts the values before it parses, and has room for the largest presentation', async () => {
+    // Not valid, so JSON.parse would have given another error.
+    for (const part of ['[', '[{},', '"",'])
+      expect(() => parseJson(part.repeat(2 ** 20))).toThrow(ptkError('LIMIT'));
+    const bbs = await loadBbs();
+    const key = await bbs.generateKey();
+    const fields = Object.fromEntries(Array.from({ length: 1024 }, (_, i) => [`f${i}`, i]));
+    const shown = await presentCredential(await signCredential(bbs, { key, fields }), {
+      reveal: Object.keys(fields),
+    });
+    const verified = await verifyPresentation(JSON.stringify(shown).replace('"f0":0', '"f0":-0'), {
+      publicKey: key.publicKey,
+    });
+    expect(verified.fields).toEqual(fields);
+  });
+
   test('reads whatever JSON.stringify writes, and fails on other text with a PtkError alone', () => {
     fc.assert(
       fc.property(
@@ -110,7 +126,7 @@ describe('parseJson', () => {
 describe.each(SCHEMES)('%s', async (id) => {
   const bbs = await loadBbs(id);
   const key = await bbs.generateKey();
-  const verifier = { publicKey: key.publicKey, nonce };
+  const verifier = { publicKey: key.publicKey, nonce, scheme: id };
   const signed = await signCredential(bbs, {
     key,
     fields: { name: 'Ada', age: 36, height: 165, city: 'London' },
@@ -160,6 +176,11 @@ describe.each(SCHEMES)('%s', async (id) => {
       ).rejects.toEqual(FAILED);
     }
     await expect(verifyCredential(signed, {})).rejects.toEqual(INVALID);
+    const steered = verifyPresentation(
+      { ...shown, scheme: 'bbs-plus' },
+      { ...verifier, scheme: undefined },
+    );
+    await expect(steered).rejects.toEqual(ptkError('INVALID_INPUT', /name it as the scheme/));
   });
 
   test.each([[['age', 'age']], [['toString']], [[0]], ['age']])(

@@ -21,7 +21,7 @@ test.each(['bls12-381-shake-256', 'bbs-plus'])(
   'from the issuer to the verifier, under %s',
   (scheme) => {
     const { bbs, json, read, mode } = bbsWorkspace();
-    const { publicKey } = json(`keygen --scheme ${scheme} --out k.jwk`);
+    const { publicKey } = json(`keygen --scheme ${scheme} --out k.jwk --public-out k.pub.jwk`);
     const fields = { name: 'Ada', 'a,b': 1.5, age: 36 };
     json('sign --key k.jwk --out s.json', JSON.stringify(fields));
     expect([mode('k.jwk'), mode('s.json')]).toEqual([0o600, 0o600]);
@@ -32,14 +32,14 @@ test.each(['bls12-381-shake-256', 'bbs-plus'])(
     });
     json('prove --input-file s.json --reveal age,a\\,b --nonce n --out p.json');
     expect(read('p.json')).not.toMatch(/Ada|name/);
-    expect(bbs(`verify-proof --public-key ${publicKey} --nonce n --proof p.json`)).toEqual({
+    expect(bbs(`verify-proof --public-key k.pub.jwk --nonce n --proof p.json`)).toEqual({
       status: 0,
       stdout: `valid: true\nscheme: ${scheme}\nfields: {"a,b":1.5,"age":36}\n`,
       stderr: '',
     });
-    expect(bbs(`verify-proof --public-key ${publicKey} --nonce m`, read('p.json'))).toEqual(
-      failure(1, /does not hold/),
-    );
+    expect(
+      bbs(`verify-proof --public-key ${publicKey} --scheme ${scheme} --nonce m`, read('p.json')),
+    ).toEqual(failure(1, /does not hold/));
   },
 );
 
@@ -84,6 +84,10 @@ test('blind issuance', () => {
     fields: { role: 'guest' },
     committed: { fields: { role: 'admin' } },
   });
+
+  expect(
+    json(`verify ${ISSUER} --signature s.json --holder-secret h.json`, '{"role": "guest"}').valid,
+  ).toBe(true);
 
   const before = read('h.json');
   expect(bbs('commit --secret-out h.json', '["x"]')).toEqual(failure(2, /exists/));
@@ -132,6 +136,13 @@ test('what does not hold exits 1', () => {
   expect(
     bbs(`verify-proof ${ISSUER} --nonce n1 --header other --proof bbs-presentation.json`),
   ).toEqual(failure(1, /header/));
+  expect(bbs(`verify-proof ${ISSUER} --proof bbs-presentation.json`)).toEqual(
+    failure(1, /no --nonce/),
+  );
+  const { publicKey, signature } = shipped('bbs/aries.json')[0].cases.find((c) => c.signature);
+  expect(bbs(`verify --public-key ${publicKey} --signature ${signature}`, '["a"]')).toEqual(
+    failure(1, /needs --scheme/),
+  );
   const { status, stdout } = bbs(
     `verify-proof ${ISSUER} --nonce n1 --json`,
     older('bbs-presentation.json'),
@@ -146,6 +157,11 @@ test.each([
   ['sign --key bbs-issuer.jwk', '{"a": 1, "a": 2}', /"a" appears twice/],
   ['sign --key bbs-issuer.jwk', '{"id": 12345678901234567890}', /"id" would be rounded/],
   ['sign --key bbs-issuer.jwk', '{"address": {}}', /flat/],
+  ['sign --key bbs-issuer.jwk', '{\n"a": 1,\n}', /line 3, column 1/],
+  ['sign --key bbs-issuer.jwk', '{"ptk": 1, "type": {"toString": 1}}', /flat/],
+  ['sign --key bbs-issuer.jwk --input-file bbs-issuer.jwk', '', /is a secret key/],
+  ['sign --key bbs-issuer.jwk --commitment bbs-holder.json', '{}', /this is a holder's secret/],
+  [`verify ${ISSUER} --input bbs-signed.json`, '', /--input-file/],
   ['sign --key bbs-issuer.jwk', '[1]', /message 0 must be a string/],
   ['sign --key bbs-issuer.jwk --scheme bbs-plus', '["a"]', /key is for bls12-381-sha-256/],
   ['sign --key bbs-public.jwk', '["a"]', /secret key is needed/],

@@ -1,3 +1,4 @@
+import { bytesToInteger } from '@ptk/core';
 import type { CurveName } from './curves.js';
 
 interface NobleCurve {
@@ -17,6 +18,9 @@ export const LOADERS: Record<CurveName, () => Promise<NobleCurve>> = {
     const { Point } = (await import('@noble/curves/bls12-381.js')).bls12_381.G2;
     // A copy of the generator has no table, which would cost more than this one product.
     const generator = Point.fromAffine(Point.BASE.toAffine());
-    return { getPublicKey: (secret) => generator.multiply(Point.Fn.fromBytes(secret)).toBytes() };
+    // `multiply` refuses what is out of range, where this curve's `Fn.fromBytes` would reduce it.
+    return {
+      getPublicKey: (secret) => generator.multiply(bytesToInteger(secret, 'big-endian')).toBytes(),
+    };
   },
 };

@@ -33,6 +33,17 @@ test('refuses a secret that is out of range or of another key', async () => {
   }
 });
 
+test('no secret is at or above the order, which a tenth of all 255-bit numbers are', async () => {
+  const order = '73eda753299d7d483339d80809a1d80553bda402fffe5bfeffffffff00000001';
+  for (const secret of ['00'.repeat(32), order.replace(/1$/, '2'), 'ff'.repeat(32)]) {
+    await expect(importKey(secret, { curve })).rejects.toEqual(
+      ptkError('INVALID_KEY', /below the group order/),
+    );
+  }
+  for (let i = 0; i < 60; i++)
+    expect(hex((await generateKey(curve)).exportSecret()) < order).toBe(true);
+});
+
 test('has no PEM, and agrees on no key', async () => {
   expect(() => key.exportPem()).toThrow(ptkError('UNSUPPORTED', /JWK/));
   await expect(sharedSecret(key, key)).rejects.toEqual(ptkError('INVALID_KEY', /BBS/));

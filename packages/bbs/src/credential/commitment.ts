@@ -43,7 +43,9 @@ export async function commitCredential(bbs: Bbs, options: Content): Promise<Cred
 export function readCommitment(source: Source, scheme: SchemeId): Uint8Array {
   const members = readDocument(source, 'bbs-commitment', ['commitment']);
   if (members.commitment === '') throw invalid('the commitment is empty');
-  if (members.scheme === scheme) return bytesAt(members.commitment, 'commitment');
+  // bbs-plus says itself that it has no blind issuance.
+  if (members.scheme === scheme || scheme === 'bbs-plus')
+    return bytesAt(members.commitment, 'commitment');
   throw invalid(`the commitment is of the scheme ${members.scheme}, and the key of ${scheme}`);
 }
 

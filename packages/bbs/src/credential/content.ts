@@ -1,6 +1,6 @@
 // What a credential says, and how that becomes messages: docs/bbs-credentials.md.
-import { utf8ToBytes } from '@ptk/core';
-import { checkCount, readMessages } from '../arguments.js';
+import { checkLimit, utf8ToBytes } from '@ptk/core';
+import { MAX_MESSAGES, readMessages } from '../arguments.js';
 import { invalid } from '../errors.js';
 import { quoted } from './json.js';
 
@@ -22,7 +22,12 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 export function readFields(fields: unknown): Fields {
   if (!isPlainObject(fields)) throw invalid('the fields must be a JSON object');
   const entries = Object.entries(fields);
-  checkCount(entries.length);
+  checkLimit(
+    `the credential, with ${entries.length} fields,`,
+    entries.length,
+    MAX_MESSAGES,
+    'fields',
+  );
   for (const [name, value] of entries) {
     if (name === '') throw invalid('a field has an empty name');
     const isValue =
@@ -36,7 +41,10 @@ export function readFields(fields: unknown): Fields {
     if (/\p{Cs}/u.test(`${name} ${value}`))
       throw invalid(`the field ${quoted(name)} is not valid Unicode`);
   }
-  return Object.fromEntries(entries) as Fields;
+  // -0 is signed as 0.
+  return Object.fromEntries(
+    entries.map(([name, value]) => [name, value === 0 ? 0 : value]),
+  ) as Fields;
 }
 
 /** In the order of their messages: by UTF-16 code units, as RFC 8785 sorts. */

@@ -52,6 +52,8 @@ export function readDocument(
     );
   }
   if (members.ptk !== VERSION) {
+    if (!Number.isInteger(members.ptk) || Number(members.ptk) < VERSION)
+      throw invalid(`${NAMES[type]} must have "ptk": ${VERSION}`);
     throw new PtkError(
       'ERR_PTK_UNSUPPORTED',
       `this release reads ${NAMES[type]} with "ptk": ${VERSION} only; upgrade ptk`,
@@ -90,7 +92,7 @@ export const headerMember = (header?: Uint8Array): { header?: string } =>
   header?.length ? { header: toHex(header) } : {};
 
 export interface Expected {
-  /** The issuer's scheme. By default, the one that the document names. */
+  /** The issuer's scheme. By default the document's, but a presentation can't choose `bbs-plus`. */
   readonly scheme?: string | undefined;
   /** The header that the document must have. By default any, and the result has it. */
   readonly header?: Uint8Array | undefined;
@@ -98,11 +100,12 @@ export interface Expected {
 
 /** The header of a document that has the scheme and the header that the caller expects. */
 export function checkExpected(members: Members, expected: Expected): Uint8Array {
+  const name = `${members.type}`.replace('bbs-', '');
   const scheme = expected.scheme === undefined ? members.scheme : getScheme(expected.scheme).id;
   if (members.scheme !== scheme)
-    throw failed(`it is of the scheme ${members.scheme}, not of ${scheme}`);
+    throw failed(`the ${name} is of the scheme ${members.scheme}, and the issuer's is ${scheme}`);
   const header = bytesAt(members.header === undefined ? '' : members.header, 'header');
   if (expected.header === undefined || equalBytes(header, readBytes(expected.header, 'header')))
     return header;
-  throw failed('its header is not the expected one');
+  throw failed(`the ${name} has another header than the one asked for`);
 }

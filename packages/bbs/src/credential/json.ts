@@ -1,9 +1,11 @@
 // JSON that every reader takes to mean the same.
-import { checkLimit } from '@ptk/core';
+import { checkLimit, PtkError } from '@ptk/core';
 import { invalid } from '../errors.js';
 
 const MAX_LENGTH = 2 ** 26;
 const MAX_DEPTH = 8;
+/** Twice those of the largest presentation. */
+const MAX_TOKENS = 2 ** 14;
 
 /** A name for a message. One from a file can be of any length. */
 export const quoted = (name: string): string =>
@@ -14,40 +16,62 @@ export function parseJson(text: string): unknown {
   if (typeof text !== 'string') throw invalid('expected JSON text');
   checkLimit('the JSON', text.length, MAX_LENGTH, 'characters');
   const json = text.replace(/^\ufeff/, '');
+  // First, as 64 MB of brackets would take JSON.parse gigabytes.
+  const tokens = tokensOf(json);
   let value: unknown;
   try {
     value = JSON.parse(json);
-  } catch {
+  } catch (error) {
     // The parser's own message quotes the text.
-    throw invalid('it is not valid JSON');
+    const position = /at position (\d+)(?: \(.*\))?$/.exec((error as Error).message)?.[1];
+    throw invalid(`it is not valid JSON${position ? placeOf(json, Number(position)) : ''}`);
   }
-  checkTokens(json);
+  checkTokens(tokens);
   return value;
 }
 
-/** `json` is valid. */
-function checkTokens(json: string): void {
-  const token = /["{}[\]:]|-?\d[\d.eE+-]*/g;
+function placeOf(text: string, position: number): string {
+  let [line, start] = [1, 0];
+  for (let i = 0; i < position; i++) if (text[i] === '\n') [line, start] = [line + 1, i + 1];
+  return `, from line ${line}, column ${position - start + 1}`;
+}
+
+/** The strings, numbers and punctuation of any text. */
+function tokensOf(json: string): string[] {
+  const start = /["{}[\]:,]|-?\d[\d.eE+-]*/g;
+  const tokens: string[] = [];
+  for (let match = start.exec(json); match; match = start.exec(json)) {
+    if (match[0] === '"') {
+      let end = start.lastIndex;
+      while (end < json.length && json[end] !== '"') end += json[end] === '\\' ? 2 : 1;
+      start.lastIndex = end + 1;
+    }
+    if (tokens.push(json.slice(match.index, start.lastIndex)) > MAX_TOKENS) {
+      throw new PtkError(
+        'ERR_PTK_LIMIT',
+        'the JSON has far more values than the limit of 1,024 fields or messages',
+      );
+    }
+  }
+  return tokens;
+}
+
+/** The tokens are those of valid JSON. */
+function checkTokens(tokens: string[]): void {
   /** The names of each open object or array. */
   const open: Set<string>[] = [];
-  let [lastString, name] = ['', ''];
-  for (let match = token.exec(json); match; match = token.exec(json)) {
-    const [found] = match;
-    if (found === '"') {
-      let end = token.lastIndex;
-      while (json[end] !== '"') end += json[end] === '\\' ? 2 : 1;
-      token.lastIndex = end + 1;
-      lastString = json.slice(match.index, end + 1);
-    } else if (found === '{' || found === '[') {
+  let name = '';
+  for (const [i, token] of tokens.entries()) {
+    if (token === '{' || token === '[') {
       checkLimit('the depth of the JSON', open.push(new Set()), MAX_DEPTH, 'levels');
-    } else if (found === '}' || found === ']') {
+    } else if (token === '}' || token === ']') {
       open.pop();
-    } else if (found === ':') {
+    } else if (token === ':') {
       const names = open.at(-1) as Set<string>;
-      name = JSON.parse(lastString);
+      name = JSON.parse(tokens[i - 1] as string);
       if (names.has(name)) throw invalid(`the name ${quoted(name)} appears twice`);
       names.add(name);
-    } else if (decimalOf(found) !== decimalOf(`${Number(found)}`)) {
+    } else if (/^[-\d]/.test(token) && decimalOf(token) !== decimalOf(`${Number(token)}`)) {
       const where = name ? `the number in ${quoted(name)}` : 'a number';
       throw invalid(`${where} would be rounded; write it as a string`);
     }

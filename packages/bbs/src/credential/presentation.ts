@@ -114,6 +114,12 @@ export async function verifyPresentation(
   const proof = bytesAt(members.proof, 'proof');
   const header = checkExpected(members, options);
   const given = { publicKey: options.publicKey, nonce: options.nonce, proof, header, revealed };
+  if (scheme === 'bbs-plus' && options.scheme === undefined) {
+    // A stranger must not be able to make a verifier run the deprecated library.
+    throw invalid(
+      "the presentation is of bbs-plus; if that is the issuer's scheme, name it as the scheme",
+    );
+  }
   const bbs = await loadBbs(scheme);
   if (issuerCount === undefined && members.committed === undefined) {
     await bbs.verifyProof(given);

@@ -1,5 +1,6 @@
 import { Flags } from '@oclif/core';
 import { schemes } from '@ptk/bbs';
+import { usageError } from '../errors.js';
 import { hexFlag, textFlag } from '../flags.js';
 import { textOrHex } from '../io/input.js';
 
@@ -44,7 +45,6 @@ export const signed = {
     description:
       'The secret from bbs commit, if the credential was issued blind: a file, or env:NAME.',
     helpValue: 'PATH',
-    exclusive: ['signature'],
   }),
 };
 
@@ -53,3 +53,16 @@ export const readHeader = (flags: { header?: string; 'header-hex'?: string }) =>
 
 export const readNonce = (flags: { nonce?: string; 'nonce-hex'?: string }) =>
   textOrHex('nonce', flags.nonce, flags['nonce-hex']);
+
+/** The names or indexes of a flag such as `--reveal name,age`. `\,` is a comma in a name. */
+export function readSelection(
+  values: string[] = [],
+  document: object | undefined,
+): string[] | number[] {
+  const items = values
+    .flatMap((value) => value.match(/(?:\\[\\,]|[^,])+/g) ?? [])
+    .map((item) => item.replace(/\\([\\,])/g, '$1'));
+  if ((document as { messages?: unknown } | undefined)?.messages === undefined) return items;
+  if (items.every((item) => /^\d+$/.test(item))) return items.map(Number);
+  throw usageError('raw messages have no names; reveal them by index, from 0');
+}

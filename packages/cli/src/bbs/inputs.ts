@@ -1,4 +1,5 @@
 // The JSON that the commands read. A detached signature or proof is put into a document of ptk's.
+import { existsSync } from 'node:fs';
 import { type Content, type Fields, parseJson } from '@ptk/bbs/credential';
 import { decodeText, parseHex, parseHexOrBase64, toHex, utf8ToBytes } from '@ptk/core';
 import { about, usageError } from '../errors.js';
@@ -10,7 +11,9 @@ import { DEFAULT_SCHEME, readIssuer } from './key-file.js';
 /** A credential, as the issuer gives it. */
 const MAX_CONTENT_SIZE = 2 ** 24;
 /** Room for the largest content, in hex. */
-const MAX_DOCUMENT_SIZE = 2 ** 26;
+export const MAX_DOCUMENT_SIZE = 2 ** 26;
+
+const BY_INDEX = 'the revealed messages by index, such as {"0": "text"}';
 
 interface Flags extends InputFlags {
   readonly hex: boolean;
@@ -20,10 +23,14 @@ interface Flags extends InputFlags {
   readonly 'public-key'?: string;
 }
 
-function toJson(subject: string, bytes: Uint8Array): object {
+function toText(subject: string, bytes: Uint8Array): string {
   const text = decodeText(bytes);
   if (text === undefined) throw usageError(`${subject} is not UTF-8 or UTF-16 text`);
-  if (text.trim() === '') throw usageError(`${subject} is empty; it must be JSON`);
+  if (text.trim() === '') throw usageError(`${subject} is empty`);
+  return text;
+}
+
+function toJson(subject: string, text: string): object {
   try {
     const value = parseJson(text);
     if (typeof value === 'object' && value !== null) return value;
@@ -33,11 +40,21 @@ function toJson(subject: string, bytes: Uint8Array): object {
   }
 }
 
-const readJson = async (flags: InputFlags, limit = MAX_DOCUMENT_SIZE): Promise<object> =>
-  toJson(
-    flags['input-file']?.replace(/^-$/, 'the input') ?? 'the input',
-    await readInput(flags, limit),
-  );
+/** `what` says what the input must be. */
+async function readJson(
+  flags: InputFlags,
+  what: string,
+  limit = MAX_DOCUMENT_SIZE,
+): Promise<object> {
+  if (flags.input !== undefined && !/^\s*[{[]/.test(flags.input) && existsSync(flags.input)) {
+    throw usageError('--input takes the JSON itself; for a file, use --input-file');
+  }
+  const path = flags['input-file'] ?? '-';
+  const subject = path === '-' ? 'the input' : path;
+  const bytes = await readInput(flags, limit);
+  if (bytes.length === 0) throw usageError(`${subject} is empty; it must be ${what}`);
+  return toJson(subject, toText(subject, bytes));
+}
 
 function toMessage(item: unknown, index: number | string, isHex: boolean): Uint8Array {
   const isText = typeof item === 'string' && !/\p{Cs}/u.test(item);
@@ -49,15 +66,17 @@ function toMessage(item: unknown, index: number | string, isHex: boolean): Uint8
 }
 
 const isDocument = (json: object): boolean =>
-  'ptk' in json && 'type' in json && `${json.type}`.startsWith('bbs-');
+  'ptk' in json && 'type' in json && typeof json.type === 'string' && json.type.startsWith('bbs-');
 
 /** An object of fields, or an array of raw messages. */
 export async function readContent(flags: InputFlags & { hex: boolean }): Promise<Content> {
-  const json = await readJson(flags, MAX_CONTENT_SIZE);
+  const json = await readJson(flags, 'a JSON object or array', MAX_CONTENT_SIZE);
   if (Array.isArray(json))
     return { messages: json.map((item, i) => toMessage(item, i, flags.hex)) };
   if (isDocument(json))
     throw usageError('the input is a file that ptk bbs wrote; give the fields or messages alone');
+  if ('kty' in json && ('d' in json || 'k' in json))
+    throw usageError('the input is a secret key, which has no place in a credential');
   if (flags.hex)
     throw usageError('--hex is for an array of raw messages, and the input has fields');
   return { fields: json as Fields };
@@ -68,9 +87,9 @@ export async function readArgument(flag: string, argument: string): Promise<obje
   const source = await readPublic(argument, MAX_DOCUMENT_SIZE).catch((error) =>
     Promise.reject(about(flag, error)),
   );
-  const text = decodeText(source)?.trim();
-  if (text?.startsWith('{')) return toJson(flag, source);
-  const bytes = text ? parseHexOrBase64(text) : undefined;
+  const text = toText(flag, source);
+  if (/^\s*\{/.test(text)) return toJson(flag, text);
+  const bytes = parseHexOrBase64(text.trim());
   if (!bytes) throw usageError(`${flag} is not JSON, hex or base64`);
   return bytes;
 }
@@ -84,6 +103,15 @@ function refuseHex(flags: Flags, flag: string): void {
   if (flags.hex) throw usageError(`--hex is for raw messages that come with a bare ${flag}`);
 }
 
+async function readHolderSecret(source: string): Promise<object> {
+  const flag = '--holder-secret';
+  return toJson(flag, toText(flag, await readSecret(source, flag, undefined, MAX_DOCUMENT_SIZE)));
+}
+
+/** What a failure's message adds, if nothing named the scheme of a bare value. */
+const assumed = (scheme: string | undefined): string =>
+  scheme ? '' : `; it was read under ${DEFAULT_SCHEME}, and another scheme needs --scheme`;
+
 /** The arguments of `verifyCredential` and `presentCredential`. */
 export async function readCredential(
   flags: Flags & { signature?: string; 'holder-secret'?: string },
@@ -95,17 +123,11 @@ export async function readCredential(
     scheme: flags.scheme,
     ...issuer,
     header: readHeader(flags),
-    holderSecret:
-      secret === undefined
-        ? undefined
-        : toJson(
-            '--holder-secret',
-            await readSecret(secret, '--holder-secret', undefined, MAX_DOCUMENT_SIZE),
-          ),
+    holderSecret: secret === undefined ? undefined : await readHolderSecret(secret),
   };
   if (flags.signature === undefined) {
     refuseHex(flags, '--signature');
-    const credential = await readJson(flags);
+    const credential = await readJson(flags, 'the result of bbs sign');
     if (isDocument(credential)) return { credential, options };
     throw usageError(
       'the input is not the result of bbs sign; for fields or messages alone, pass --signature',
@@ -123,38 +145,40 @@ export async function readCredential(
     };
   }
   if (!issuer) throw usageError('--signature needs --public-key');
+  if (secret !== undefined)
+    throw usageError('--holder-secret needs the signed credential, and not a bare --signature');
   const detached = { publicKey: toHex(issuer.publicKey), signature: toHex(given), ...members };
   return {
     credential: { ...documentOf('bbs-credential', flags, issuer.scheme), ...detached },
     options,
+    hint: assumed(issuer.scheme),
   };
 }
 
 export async function readPresentation(
   flags: Flags & { proof?: string },
   scheme: string | undefined,
-): Promise<object> {
+): Promise<{ presentation: object; hint?: string }> {
   const given = flags.proof === undefined ? undefined : await readArgument('--proof', flags.proof);
   if (!(given instanceof Uint8Array)) {
     refuseHex(flags, '--proof');
-    if (!given) return readJson(flags);
-    if ((flags.input ?? flags['input-hex'] ?? flags['input-file']) === undefined) return given;
+    if (!given) return { presentation: await readJson(flags, 'the result of bbs prove') };
+    if ((flags.input ?? flags['input-hex'] ?? flags['input-file']) === undefined)
+      return { presentation: given };
     throw usageError('--proof is a whole presentation, which holds what it reveals; give no input');
   }
-  const json = await readJson(flags);
+  const json = await readJson(flags, BY_INDEX);
   if (Array.isArray(json) || !Object.keys(json).every((name) => /^\d+$/.test(name))) {
-    throw usageError(
-      'with a bare --proof, the input is the revealed messages by index: {"0": "text"}',
-    );
+    throw usageError(`with a bare --proof, the input is ${BY_INDEX}`);
   }
   const entries = Object.entries(json).map(([index, item]) => [
     index,
     toHex(toMessage(item, index, flags.hex)),
   ]);
+  const members = { messages: Object.fromEntries(entries), proof: toHex(given) };
   return {
-    ...documentOf('bbs-presentation', flags, scheme),
-    messages: Object.fromEntries(entries),
-    proof: toHex(given),
+    presentation: { ...documentOf('bbs-presentation', flags, scheme), ...members },
+    hint: assumed(scheme),
   };
 }
 
@@ -163,17 +187,4 @@ export async function readCommitment(argument: string, scheme: string): Promise<
   return given instanceof Uint8Array
     ? { ptk: 1, type: 'bbs-commitment', scheme, commitment: toHex(given) }
     : given;
-}
-
-/** The names or indexes of a flag such as `--reveal name,age`. `\,` is a comma in a name. */
-export function readSelection(
-  values: string[] = [],
-  document: object | undefined,
-): string[] | number[] {
-  const items = values
-    .flatMap((value) => value.match(/(?:\\[\\,]|[^,])+/g) ?? [])
-    .map((item) => item.replace(/\\([\\,])/g, '$1'));
-  if ((document as { messages?: unknown } | undefined)?.messages === undefined) return items;
-  if (items.every((item) => /^\d+$/.test(item))) return items.map(Number);
-  throw usageError('raw messages have no names; reveal them by index, from 0');
 }

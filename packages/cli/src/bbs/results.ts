@@ -1,11 +1,17 @@
 import type { Content, Shown } from '@ptk/bbs/credential';
-import { PtkError, toHex } from '@ptk/core';
+import { checkLimit, PtkError, toHex } from '@ptk/core';
+import { exitStatus } from '../errors.js';
 import { emit } from '../io/emit.js';
 import type { OutOptions } from '../io/out-file.js';
-import { print, printable, type Result, toJsonLine } from '../io/output.js';
+import { print, type Result, toIndentedJson, toJsonLine } from '../io/output.js';
+import { MAX_DOCUMENT_SIZE } from './inputs.js';
 
-export const toJsonFile = (document: object): string =>
-  `${JSON.stringify(document, null, 2).split('\n').map(printable).join('\n')}\n`;
+export function toJsonFile(document: object): string {
+  const text = toIndentedJson(document);
+  // Escapes can make it too long to read back.
+  checkLimit('the result', Buffer.byteLength(text), MAX_DOCUMENT_SIZE, 'bytes');
+  return text;
+}
 
 /** To `--out`, or else to standard output. `--json` prints it on one line in either case. */
 export async function saveDocument(
@@ -13,7 +19,8 @@ export async function saveDocument(
   { out, force, json }: { out?: string; force: boolean; json: boolean },
   options: Omit<OutOptions, 'force'>,
 ): Promise<void> {
-  if (out !== undefined || !json) await emit(toJsonFile(document), out, { force, ...options });
+  const text = toJsonFile(document);
+  if (out !== undefined || !json) await emit(text, out, { force, ...options });
   if (json) await print(toJsonLine(document as Result));
 }
 
@@ -42,11 +49,19 @@ const FLAGS: [RegExp, string][] = [
   [/^an index in reveal /, 'an index in --reveal '],
   [/ holderSecret\b/, ' --holder-secret'],
   [/needs a nonce /, 'needs a --nonce '],
+  [/name it as the scheme$/, 'pass --scheme bbs-plus'],
 ];
 
-/** The library's messages name its options. */
-export function withFlagNames(error: unknown): never {
-  if (!(error instanceof PtkError)) throw error;
-  const message = FLAGS.reduce((text, [option, flag]) => text.replace(option, flag), error.message);
-  throw new PtkError(error.code, message, { cause: error.cause });
-}
+/** Rethrows with flags in the place of the library's options, and `hint` if something did not hold. */
+export const explain =
+  (hint = '') =>
+  (error: unknown): never => {
+    if (!(error instanceof PtkError)) throw error;
+    const message = FLAGS.reduce(
+      (text, [option, flag]) => text.replace(option, flag),
+      error.message,
+    );
+    throw new PtkError(error.code, message + (exitStatus(error) === 1 ? hint : ''), {
+      cause: error.cause,
+    });
+  };

@@ -20,6 +20,9 @@ export function toJsonLine(result: Result): string {
   return `${printable(JSON.stringify(Object.fromEntries(withHex(result))))}\n`;
 }
 
+export const toIndentedJson = (value: object): string =>
+  `${JSON.stringify(value, null, 2).split('\n').map(printable).join('\n')}\n`;
+
 /** A `name: value` line for each field, and for each member of a list. */
 export function toText(result: Result): string {
   return withHex(result)
@@ -45,7 +48,7 @@ export function note(message: string): void {
 /** Spells out control characters, with which a line of a file could redraw the terminal. */
 export function printable(text: string): string {
   return text.replace(
-    /[^\P{Cc}\t]|[\u202a-\u202e\u2066-\u2069]/gu,
+    /[^\P{Cc}\t]|[\u2028-\u202e\u2066-\u2069]/gu,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }

@@ -6,7 +6,7 @@ import { importKey, type Key, toDidKey } from '@ptk/keys';
 import { usageError } from '../errors.js';
 import * as shared from '../flags.js';
 import { emit } from '../io/emit.js';
-import { note, printable, type Result } from '../io/output.js';
+import { note, type Result, toIndentedJson } from '../io/output.js';
 import type { KeyFlags } from './read.js';
 
 const FORMATS = ['jwk', 'jwks', 'pem', 'der', 'hex', 'did-key'] as const;
@@ -34,19 +34,21 @@ export const formatOf = (path = ''): Format | undefined =>
 
 export function encodeKeys(keys: Key[], format: Format): string | Uint8Array {
   const jwkOf = (key: Key): object => key.exportJwk({ secret: key.kind === 'secret' });
-  const json = (value: object): string =>
-    `${JSON.stringify(value, null, 2).split('\n').map(printable).join('\n')}\n`;
-  if (format === 'jwks') return json({ keys: keys.map(jwkOf) });
+
+  if (format === 'jwks') return toIndentedJson({ keys: keys.map(jwkOf) });
   const [key, another] = keys as [Key, Key?];
   if (another)
     throw usageError(`${format} holds one key, and there are ${keys.length}; use --format jwks`);
   const secret = key.kind === 'secret';
-  if (format === 'jwk') return json(jwkOf(key));
+  if (format === 'jwk') return toIndentedJson(jwkOf(key));
   if (format === 'did-key') return `${toDidKey(key)}\n`;
+  const encoded =
+    format === 'hex'
+      ? `${toHex(secret ? key.exportSecret() : key.publicKey)}\n`
+      : key[format === 'pem' ? 'exportPem' : 'exportDer']({ secret });
   const lost = Object.keys(key.metadata);
   if (lost.length > 0) note(`warning: ${format} has no place for the key's ${lost.join(', ')}`);
-  if (format === 'hex') return `${toHex(secret ? key.exportSecret() : key.publicKey)}\n`;
-  return format === 'pem' ? key.exportPem({ secret }) : key.exportDer({ secret });
+  return encoded;
 }
 
 export async function writeKeys(

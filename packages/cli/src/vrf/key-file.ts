@@ -93,6 +93,11 @@ export function optionalSuite(name: string | undefined): Suite | undefined {
 /** The suite that a key file names. Another program's `alg`, such as EdDSA, names none. */
 function suiteOf(key: Key): Suite | undefined {
   checkVersion(key);
+  if (key.curve === 'BLS12381G2')
+    throw new PtkError(
+      'ERR_PTK_INVALID_KEY',
+      'this is a BBS key; make a VRF key with: ptk vrf keygen',
+    );
   const { alg = '', ptk } = key.metadata;
   try {
     return getSuite(alg);

@@ -7,13 +7,14 @@ import { DEFAULT_SCHEME } from '../../bbs/key-file.js';
 import { saveDocument, toJsonFile } from '../../bbs/results.js';
 import { usageError } from '../../errors.js';
 import { force, json, out } from '../../flags.js';
+import { emit } from '../../io/emit.js';
 import { isSamePlace, writeOutFile } from '../../io/out-file.js';
 import { note } from '../../io/output.js';
 
 export default class Commit extends Command {
   static override summary = 'Commit to secret fields that an issuer will sign without seeing them.';
   static override description =
-    'The input, from --input-file or standard input, is a flat JSON object or a JSON array of raw messages. The result is for bbs sign --commitment.';
+    'The input is secret, so it comes from --input-file or standard input. It is a flat JSON object or a JSON array of raw messages. The result is for bbs sign --commitment.';
   static override examples = [
     `echo "{\\"secret\\": \\"$(openssl rand -hex 32)\\"}" | <%= config.bin %> bbs commit --secret-out holder.json --out commitment.json`,
   ];
@@ -45,10 +46,18 @@ export default class Commit extends Command {
     }
     const made = await commitCredential(await loadBbs(flags.scheme), await readContent(flags));
     const sources = [flags['input-file']];
-    await writeOutFile(secretOut, { force: flags.force, secret: true, sources }, (write) => {
+    const { force } = flags;
+    await writeOutFile(secretOut, { force, secret: true, sources }, async (write) => {
       write(toJsonFile(made.exportHolderSecret()));
-      return saveDocument(made.commitment, flags, { sources: [...sources, secretOut] });
+      if (flags.out === undefined) return;
+      await emit(toJsonFile(made.commitment), flags.out, {
+        force,
+        sources: [...sources, secretOut],
+      });
     });
+    // Only now, so that nobody gets a commitment whose secret was not saved.
+    if (flags.json || flags.out === undefined)
+      await saveDocument(made.commitment, { force, json: flags.json }, {});
     note(`wrote ${secretOut}; keep it secret, and do not lose it`);
   }
 }

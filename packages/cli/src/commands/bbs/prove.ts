@@ -1,8 +1,8 @@
 import { Command, Flags } from '@oclif/core';
 import { presentCredential } from '@ptk/bbs/credential';
 import * as shared from '../../bbs/flags.js';
-import { readCredential, readSelection } from '../../bbs/inputs.js';
-import { saveDocument, withFlagNames } from '../../bbs/results.js';
+import { readCredential } from '../../bbs/inputs.js';
+import { explain, saveDocument } from '../../bbs/results.js';
 import { force, json, out, repeatable } from '../../flags.js';
 import { inputFlags } from '../../io/input.js';
 import { note } from '../../io/output.js';
@@ -42,13 +42,13 @@ export default class Prove extends Command {
   async run(): Promise<void> {
     const { flags } = await this.parse(Prove);
     const nonce = shared.readNonce(flags);
-    const { credential, options } = await readCredential(flags);
+    const { credential, options, hint } = await readCredential(flags);
     const presentation = await presentCredential(credential, {
       ...options,
       nonce,
-      reveal: readSelection(flags.reveal, credential),
-      revealCommitted: readSelection(flags['reveal-committed'], options.holderSecret),
-    }).catch(withFlagNames);
+      reveal: shared.readSelection(flags.reveal, credential),
+      revealCommitted: shared.readSelection(flags['reveal-committed'], options.holderSecret),
+    }).catch(explain(hint));
     const sources = [
       flags['input-file'],
       flags.signature,

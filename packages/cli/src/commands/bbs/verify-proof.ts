@@ -3,7 +3,7 @@ import { verifyPresentation } from '@ptk/bbs/credential';
 import * as shared from '../../bbs/flags.js';
 import { readPresentation } from '../../bbs/inputs.js';
 import { readIssuer } from '../../bbs/key-file.js';
-import { describeVerified, withFlagNames } from '../../bbs/results.js';
+import { describeVerified, explain } from '../../bbs/results.js';
 import { json } from '../../flags.js';
 import { inputFlags } from '../../io/input.js';
 import { note } from '../../io/output.js';
@@ -35,9 +35,12 @@ export default class VerifyProof extends Command {
     const { flags } = await this.parse(VerifyProof);
     const issuer = await readIssuer(flags['public-key'], flags.scheme);
     const options = { ...issuer, nonce: shared.readNonce(flags), header: shared.readHeader(flags) };
-    const presentation = await readPresentation(flags, issuer.scheme);
+    const { presentation, hint = '' } = await readPresentation(flags, issuer.scheme);
     await printVerdict(flags.json, () =>
-      verifyPresentation(presentation, options).then(describeVerified, withFlagNames),
+      verifyPresentation(presentation, options).then(
+        describeVerified,
+        explain(options.nonce ? hint : `; no --nonce was given${hint}`),
+      ),
     );
     if (!options.nonce?.length)
       note('warning: without --nonce, this may be a copy of an earlier presentation');

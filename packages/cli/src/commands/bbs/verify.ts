@@ -2,7 +2,7 @@ import { Command, Flags } from '@oclif/core';
 import { verifyCredential } from '@ptk/bbs/credential';
 import * as shared from '../../bbs/flags.js';
 import { readCredential } from '../../bbs/inputs.js';
-import { describeVerified, withFlagNames } from '../../bbs/results.js';
+import { describeVerified, explain } from '../../bbs/results.js';
 import { json } from '../../flags.js';
 import { inputFlags } from '../../io/input.js';
 import { printVerdict } from '../../io/verdict.js';
@@ -26,10 +26,10 @@ export default class Verify extends Command {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(Verify);
-    const { credential, options } = await readCredential(flags);
+    const { credential, options, hint } = await readCredential(flags);
     const publicKey = options.publicKey as Uint8Array;
     await printVerdict(flags.json, () =>
-      verifyCredential(credential, { ...options, publicKey }).then(describeVerified, withFlagNames),
+      verifyCredential(credential, { ...options, publicKey }).then(describeVerified, explain(hint)),
     );
   }
 }
