@@ -17,7 +17,7 @@ const CREDENTIALS = 300;
 
 const random = (length) => new Uint8Array(randomBytes(length));
 const [header, nonce, reveal] = [random(16), random(32), [0, 3]];
-const time = (calls) => timeCalls(calls, { async: true, rounds: 7, time: 200 });
+const time = (calls) => timeCalls(calls, { async: true, rounds: 31, time: 40 });
 
 async function repeat(count, make) {
   const list = [];
@@ -127,7 +127,7 @@ function firstSignature(id, backend, size) {
 }
 
 async function growth() {
-  const rows = [];
+  const [rows, calls] = [[], []];
   for (const [id, backend, size] of [
     ...[10, 100, 1000].map((size) => ['bls12-381-sha-256', 'mcl', size]),
     ['bls12-381-sha-256', 'noble', 10],
@@ -138,12 +138,10 @@ async function growth() {
       size,
       4,
     );
-    const times = [
-      firstSignature(id, backend, size),
-      ...(await time([sign, verify, again, verifyProof])),
-    ];
-    rows.push([id, backend, size, ...times.map(figure)]);
+    calls.push(sign, verify, again, verifyProof);
+    rows.push([id, backend, size, figure(firstSignature(id, backend, size))]);
   }
+  const times = (await time(calls)).map(figure);
   printTable(
     [
       'Scheme, ms',
@@ -155,7 +153,7 @@ async function growth() {
       'Derive again',
       'Verify proof',
     ],
-    rows,
+    rows.map((row, i) => [...row, ...times.slice(4 * i, 4 * i + 4)]),
   );
 }
 

@@ -7,6 +7,10 @@ export class Recent<Value> {
     this.#capacity = capacity;
   }
 
+  peek(key: string): Value | undefined {
+    return this.#entries.get(key);
+  }
+
   /** The value of `key`, from `make` unless it is known. If `make` throws, nothing is kept. */
   get(key: string, make: () => Value): Value {
     const entries = this.#entries;

@@ -18,7 +18,7 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-/** A checked copy. */
+/** A checked copy, in one order whatever that of `fields`. */
 export function readFields(fields: unknown): Fields {
   if (!isPlainObject(fields)) throw invalid('the fields must be a JSON object');
   const entries = Object.entries(fields);
@@ -41,6 +41,7 @@ export function readFields(fields: unknown): Fields {
     if (/\p{Cs}/u.test(`${name} ${value}`))
       throw invalid(`the field ${quoted(name)} is not valid Unicode`);
   }
+  entries.sort(([a], [b]) => (a < b ? -1 : 1));
   // -0 is signed as 0.
   return Object.fromEntries(
     entries.map(([name, value]) => [name, value === 0 ? 0 : value]),

@@ -12,8 +12,8 @@ export const EXPAND_LEN = 48;
 export interface Ciphersuite extends Curve {
   readonly scheme: SchemeId;
   readonly ciphersuiteId: string;
-  /** Digests of the signatures that were found valid. */
-  readonly validSignatures: Recent<void>;
+  /** The point B of each signature that a proof found valid, by a digest of all that it signs. */
+  readonly validSignatures: Recent<Point>;
   P1(): Point;
   expandMessage(message: Uint8Array, dst: Uint8Array | string, length: number): Uint8Array;
   hashToScalar(message: Uint8Array, dst: Uint8Array | string): Scalar;

@@ -48,11 +48,16 @@ export function coreProofGen(
   const [disclosed, undisclosed] = partition(signed.messages, disclosure.indexes);
   const random = api.suite.calculateRandomScalars(5 + undisclosed.length) as RandomScalars; // 1
   const init = proofInit(api, signature, signed, random, disclosure); // 2
-  checkSignature(api, signature, signed, init);
+
   const c = proofChallengeCalculate(api, init, disclosed, disclosure); // 4
   return proofFinalize(init, c, signature.e, random, undisclosed); // 6
 }
 
+/**
+ * Also checks the signature, as the draft recommends: only the proof of a valid one hides it. Abar
+ * and Bbar are A and B - A * e, each times r1 * r2, so their pairings are CoreVerify's equation. A
+ * holder proves one signature often, so B and that success are remembered.
+ */
 function proofInit(
   api: Interface,
   { A, e }: Signature,
@@ -60,29 +65,23 @@ function proofInit(
   [r1, r2, eTilde, r1Tilde, r3Tilde, ...mTilde]: RandomScalars,
   { indexes }: Disclosure,
 ): Init {
-  const sum = api.suite.g1.sumOfProducts;
+  const { suite } = api;
+  const sum = suite.g1.sumOfProducts;
   const [, Hj] = partition(signed.generators.slice(1), indexes);
   const domain = calculateDomain(api, signed.PK, signed.generators, signed.header); // 1
-  const B = calculateB(api.suite, signed, domain); // 2
+  // The domain stands for the key, the generators, the header and the interface.
+  const digest = toHex(getHash('sha256').digest(serialize([A, e, domain, ...signed.messages])));
+  const B = suite.validSignatures.peek(digest) ?? calculateB(suite, signed, domain); // 2
   const D = B.multiply(r2); // 3
   const Abar = A.multiply(r1.multiply(r2)); // 4
   const Bbar = sum(terms([D, Abar], [r1, e.negate()])); // 5
   const T1 = sum(terms([Abar, D], [eTilde, r1Tilde])); // 6
   const T2 = sum(terms([D, ...Hj], [r3Tilde, ...mTilde])); // 7
-  return { Abar, Bbar, D, T1, T2, domain };
-}
-
-/**
- * The draft recommends CoreVerify first, as only the proof of a valid signature hides it. Abar and
- * Bbar are A and B - A * e, each times r1 * r2, so this is the same equation. It costs as much as
- * the rest of the proof, and a holder proves one signature often, so its success is remembered.
- */
-function checkSignature(api: Interface, { A, e }: Signature, signed: Signed, init: Init): void {
-  // The domain stands for the key, the generators, the header and the interface.
-  const digest = getHash('sha256').digest(serialize([A, e, init.domain, ...signed.messages]));
-  api.suite.validSignatures.get(toHex(digest), () => {
-    if (!api.suite.pairsMatch(init.Abar, signed.PK, init.Bbar)) throw signatureFails();
+  suite.validSignatures.get(digest, () => {
+    if (suite.pairsMatch(Abar, signed.PK, Bbar)) return B;
+    throw signatureFails();
   });
+  return { Abar, Bbar, D, T1, T2, domain };
 }
 
 function proofFinalize(
