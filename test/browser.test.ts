@@ -128,7 +128,7 @@ test.skipIf(absent).each(['bls12-381-sha-256', 'bbs-plus'])(
       }, scheme);
     }
     const [{ publicKey, shown, hasBuffer }, again] = [await present(), await present()];
-    const options = { publicKey: Uint8Array.from(publicKey), nonce: Uint8Array.of(1) };
+    const options = { publicKey: Uint8Array.from(publicKey), nonce: Uint8Array.of(1), scheme };
     expect((await verifyPresentation(shown, options)).fields).toEqual({ b: 2 });
     expect(shown.proof).not.toBe(again.shown.proof);
     expect(hasBuffer).toBe(false);
