@@ -1,8 +1,9 @@
-import { existsSync, statSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { closeSync, existsSync, openSync, statSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { SAVED_AS } from '#support/text';
 import { shipped } from '#support/vectors';
-import { failure, workspace } from './workspace.js';
+import { BIN, failure, workspace } from './workspace.js';
 
 const ISSUER = '--public-key bbs-public.jwk';
 
@@ -121,6 +122,23 @@ test.each(['aries', 'digitalbazaar'])(
     expect(json(`verify-proof ${flags} --nonce n`, JSON.stringify(ours)).messages).toEqual({
       1: signed.messages[1],
     });
+  },
+);
+
+test.runIf(existsSync('/dev/full'))(
+  "a commitment keeps its secret when it can't be printed",
+  () => {
+    const { folder, read } = workspace();
+    const full = openSync('/dev/full', 'w');
+    const args = 'bbs commit --secret-out h.json --out c.json --json'.split(' ');
+    const { status } = spawnSync(process.execPath, [BIN, ...args], {
+      cwd: folder,
+      input: '["x"]',
+      stdio: ['pipe', full, 'pipe'],
+    });
+    closeSync(full);
+    expect(status).toBe(2);
+    expect(JSON.parse(read('h.json')).commitment).toBe(JSON.parse(read('c.json')).commitment);
   },
 );
 

@@ -19,7 +19,7 @@ export {
   toBase64Url,
   toHex,
 } from './encodings.js';
-export { decryptionFailed, ioError, PtkError, type PtkErrorCode } from './errors.js';
+export { decryptionFailed, ioError, PtkError, type PtkErrorCode, quoted } from './errors.js';
 export { findById } from './ids.js';
 export { checkLength, checkLimit } from './limits.js';
 export { decodeText, detectEncoding, type TextEncoding } from './text.js';

@@ -51,7 +51,3 @@ export function textAt(place: string, value: unknown): string {
   demand(typeof value === 'string', place, 'must be a string');
   return value;
 }
-
-/** For a message. A name from a file can be of any length. */
-export const quoted = (name: string): string =>
-  JSON.stringify(name.length > 40 ? `${name.slice(0, 40)}...` : name);

@@ -1,12 +1,11 @@
 // ptk's own format: docs/vectors.md.
-import { PtkError } from '@ptk/core';
+import { PtkError, quoted } from '@ptk/core';
 import {
   type Check,
   type CheckGroup,
   demand,
   fieldsAt,
   listAt,
-  quoted,
   type Reader,
   textAt,
 } from './checks.js';

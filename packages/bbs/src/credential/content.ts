@@ -1,8 +1,7 @@
 // What a credential says, and how that becomes messages: docs/bbs-credentials.md.
-import { checkLimit, utf8ToBytes } from '@ptk/core';
+import { checkLimit, quoted, utf8ToBytes } from '@ptk/core';
 import { MAX_MESSAGES, readMessages } from '../arguments.js';
 import { invalid } from '../errors.js';
-import { quoted } from './json.js';
 
 export type Value = string | number | boolean | null;
 

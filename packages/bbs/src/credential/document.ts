@@ -1,11 +1,11 @@
 // What the four JSON documents share: docs/bbs-credentials.md.
-import { equalBytes, PtkError, parseHex, toHex } from '@ptk/core';
+import { equalBytes, PtkError, parseHex, quoted, toHex } from '@ptk/core';
 import { checkCount, readBytes } from '../arguments.js';
 import { failed, invalid } from '../errors.js';
 import { getScheme } from '../schemes.js';
 import type { SchemeId } from '../types.js';
 import { type Content, type Fields, isPlainObject, readContent } from './content.js';
-import { parseJson, quoted } from './json.js';
+import { parseJson } from './json.js';
 
 const VERSION = 1;
 

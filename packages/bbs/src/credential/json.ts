@@ -1,15 +1,11 @@
 // JSON that every reader takes to mean the same.
-import { checkLimit, PtkError } from '@ptk/core';
+import { checkLimit, PtkError, quoted } from '@ptk/core';
 import { invalid } from '../errors.js';
 
 const MAX_LENGTH = 2 ** 26;
 const MAX_DEPTH = 8;
 /** Twice those of the largest presentation. */
 const MAX_TOKENS = 2 ** 14;
-
-/** A name for a message. One from a file can be of any length. */
-export const quoted = (name: string): string =>
-  JSON.stringify(name.length > 40 ? `${name.slice(0, 40)}...` : name);
 
 /** `JSON.parse`, but it refuses a name that an object has twice, and a number that it would round. */
 export function parseJson(text: string): unknown {

@@ -1,5 +1,5 @@
 // From the holder to a verifier.
-import { assertOptions, toHex } from '@ptk/core';
+import { assertOptions, quoted, toHex } from '@ptk/core';
 import { assertIndex, checkCount, readIndexes, readRevealed } from '../arguments.js';
 import { invalid } from '../errors.js';
 import { loadBbs } from '../load.js';
@@ -25,7 +25,6 @@ import {
   readDocument,
   type Source,
 } from './document.js';
-import { quoted } from './json.js';
 import { HOLDER_OPTIONS, type HolderOptions, openCredential } from './signed.js';
 
 type ShownMembers =

@@ -1,6 +1,7 @@
 // The key files of a scheme: JWKs whose `alg` names it, and whose `ptk` is the format's version.
 import { PtkError } from '@ptk/core';
 import { type CurveName, importKey, type Key } from '@ptk/keys';
+import { toIndentedJson } from '../io/output.js';
 
 const FORMAT_VERSION = 1;
 
@@ -11,7 +12,7 @@ export async function keyFiles(
 ): Promise<{ secret: string; public: string }> {
   const key = await importKey(secretKey, { curve, kind: 'secret', format: 'raw' });
   const file = (secret: boolean): string =>
-    `${JSON.stringify({ ...key.exportJwk({ secret }), alg, ptk: FORMAT_VERSION }, null, 2)}\n`;
+    toIndentedJson({ ...key.exportJwk({ secret }), alg, ptk: FORMAT_VERSION });
   return { secret: file(true), public: file(false) };
 }
 

@@ -1,5 +1,4 @@
-import { PtkError } from '@ptk/core';
-import { quoted } from '../checks.js';
+import { PtkError, quoted } from '@ptk/core';
 import type { Answer, Request } from '../implementation.js';
 import { KINDS } from '../kinds/index.js';
 import { isRecord, TYPES, type Value } from '../members.js';
