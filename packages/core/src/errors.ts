@@ -19,8 +19,8 @@ export class PtkError extends Error {
 }
 
 /** A name for a message. One from a file can be of any length. */
-export const quoted = (name: string, most = 40): string =>
-  JSON.stringify(name.length > most ? `${name.slice(0, most)}...` : name);
+export const quoted = (name: string): string =>
+  JSON.stringify(name.length > 40 ? `${name.slice(0, 40)}...` : name);
 
 /** The one error for a wrong key and for any change to a ciphertext, so that it tells nothing. */
 export const decryptionFailed = (): PtkError =>

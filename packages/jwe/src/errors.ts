@@ -1,4 +1,4 @@
-import { PtkError, type PtkErrorCode, quoted as quotedTo } from '@ptk/core';
+import { PtkError, type PtkErrorCode } from '@ptk/core';
 
 export const invalid = (message: string): PtkError =>
   new PtkError('ERR_PTK_INVALID_INPUT', message);
@@ -16,5 +16,6 @@ export const notForUs = (message: string): PtkError =>
 export const hasCode = (error: unknown, ...codes: PtkErrorCode[]): error is PtkError =>
   error instanceof PtkError && codes.includes(error.code);
 
-/** Room for a kid that is a DID URL. */
-export const quoted = (name: string): string => quotedTo(name, 100);
+/** Longer than the one in @ptk/core, to leave room for a kid that is a DID URL. */
+export const quoted = (name: string): string =>
+  JSON.stringify(name.length > 100 ? `${name.slice(0, 100)}...` : name);
