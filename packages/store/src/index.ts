@@ -1,1 +1,2 @@
-export {};
+export { openStore } from './open.js';
+export type { Entry, ListOptions, Reader, Store, Transaction } from './types.js';

@@ -1,0 +1,2 @@
+// `#databases` on Node.
+export { openPostgres, openSqlite } from './databases-none.js';

@@ -1,0 +1,63 @@
+import { assertOptions, checkLimit, PtkError, quoted } from '@ptk/core';
+import { openPostgres, openSqlite } from '#databases';
+import type { Driver, Settings } from './driver.js';
+import { openMemory } from './memory.js';
+import { createStore } from './store.js';
+import type { Store } from './types.js';
+
+/** The longest delay of a timer, and the longest `lock_timeout` of PostgreSQL. */
+const MAX_TIMEOUT = 2 ** 31 - 1;
+
+const EXPECTED = "give a file's path, a postgres:// URL or 'memory:'";
+
+/** No message here repeats `location`, which may hold a password. */
+function openDriver(location: unknown, settings: Settings): Driver | Promise<Driver> {
+  if (typeof location !== 'string' || location.trim() === '' || location.includes('\0')) {
+    throw new PtkError('ERR_PTK_INVALID_INPUT', `the store has no usable location; ${EXPECTED}`);
+  }
+  if (location === 'memory:') {
+    if (settings.create) return openMemory();
+    throw new PtkError(
+      'ERR_PTK_IO',
+      "there is no store to open at 'memory:', which is new each time; leave out `create: false`",
+    );
+  }
+  if (/^postgres(ql)?:\/\//i.test(location)) return openPostgres(location, settings);
+  // A scheme of one letter is a Windows drive.
+  const scheme = /([a-z][a-z\d+.-]+):\/\//i.exec(location)?.[1];
+  if (scheme !== undefined) {
+    throw new PtkError(
+      'ERR_PTK_UNSUPPORTED',
+      `can't open a location with ${quoted(`${scheme}://`)} in it; ${EXPECTED}`,
+    );
+  }
+  if (/^\s*(:memory|(memory|file|sqlite3?|libsql|postgres(ql)?):|\w+=.*\s\w+=)/i.test(location)) {
+    throw new PtkError(
+      'ERR_PTK_INVALID_INPUT',
+      `the location looks like a connection string; ${EXPECTED}, and put ./ before such a file name`,
+    );
+  }
+  return openSqlite(location, settings);
+}
+
+/** `location` is `'memory:'`, the path of an SQLite file, or a `postgres://` URL. */
+export async function openStore(
+  location: string,
+  options: {
+    /** If false, a missing store is an error and nothing is created. The default is true. */
+    create?: boolean;
+    /** Milliseconds to wait for the write lock or a connection. The default is 30,000. */
+    timeout?: number;
+  } = {},
+): Promise<Store> {
+  assertOptions(options, ['create', 'timeout']);
+  const { create = true, timeout = 30_000 } = options;
+  if (typeof create !== 'boolean') {
+    throw new PtkError('ERR_PTK_INVALID_INPUT', '`create` must be true or false');
+  }
+  if (!Number.isInteger(timeout) || timeout < 1) {
+    throw new PtkError('ERR_PTK_INVALID_INPUT', '`timeout` must be whole milliseconds, 1 or more');
+  }
+  checkLimit('`timeout`', timeout, MAX_TIMEOUT, 'ms');
+  return createStore(await openDriver(location, { create, timeout }), timeout);
+}
