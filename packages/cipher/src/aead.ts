@@ -44,7 +44,7 @@ const NONE = new Uint8Array();
 
 async function construct(info: AeadInfo, engine: Engine): Promise<AeadCore | undefined> {
   const how = CONSTRUCTIONS.get(info) as Construction;
-  if (how.mode !== 'cbc-hmac') return engine[how.mode](info.keyLength);
+  if (how.mode !== 'cbc-hmac') return engine[how.mode]?.(info.keyLength);
   const cbc = await engine.cbc(info.keyLength - how.macKeyLength, how.hash);
   return cbc && cbcHmac(cbc, how.macKeyLength, info.tagLength);
 }

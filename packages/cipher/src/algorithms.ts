@@ -18,7 +18,7 @@ export interface AeadInfo extends KeyWrapInfo {
 export type HmacHash = 'sha256' | 'sha384' | 'sha512';
 
 export type Construction =
-  | { readonly mode: 'gcm' | 'xchacha' }
+  | { readonly mode: 'gcm' | 'gcmSiv' | 'chacha' | 'xchacha' }
   | { readonly mode: 'cbc-hmac'; readonly hash: HmacHash; readonly macKeyLength: number };
 
 type Entry = readonly [AeadInfo, Construction];
@@ -34,6 +34,13 @@ function gcm(bits: number): Entry {
   return [{ ...info, nonceLength: 12, tagLength: 16 }, { mode: 'gcm' }];
 }
 
+/** RFC 8452. OpenSSL has it only from 3.2 on, and node:crypto does not take its tag. */
+function gcmSiv(bits: 128 | 256): Entry {
+  const info = named(`aes-${bits}-gcm-siv`, [`AEAD_AES_${bits}_GCM_SIV`], bits / 8);
+  const backends = Object.freeze(['noble'] as const);
+  return [{ ...info, backends, nonceLength: 12, tagLength: 16 }, { mode: 'gcmSiv' }];
+}
+
 /** RFC 7518, sections 5.2.3 to 5.2.5. */
 function cbcHmac(bits: 128 | 192 | 256): Entry {
   const hash = `sha${2 * bits}` as HmacHash;
@@ -45,15 +52,12 @@ function cbcHmac(bits: 128 | 192 | 256): Entry {
   ];
 }
 
-const XCHACHA: Entry = [
-  {
-    ...named('xchacha20-poly1305', ['XC20P'], 32),
-    backends: Object.freeze(['openssl', 'noble'] as const),
-    nonceLength: 24,
-    tagLength: 16,
-  },
-  { mode: 'xchacha' },
-];
+/** RFC 8439, and draft-irtf-cfrg-xchacha-03. */
+function chacha(mode: 'chacha' | 'xchacha', alias: string, nonceLength: number): Entry {
+  const info = named(`${mode}20-poly1305`, [alias], 32);
+  const backends = Object.freeze(['openssl', 'noble'] as const);
+  return [{ ...info, backends, nonceLength, tagLength: 16 }, { mode }];
+}
 
 /** In no standard. Despite its name it is AES-192, with a MAC key of 32 bytes. */
 const ARIES: Entry = [
@@ -63,7 +67,15 @@ const ARIES: Entry = [
 
 const SIZES = [128, 192, 256] as const;
 
-export const CONSTRUCTIONS = new Map([...SIZES.map(gcm), ...SIZES.map(cbcHmac), XCHACHA, ARIES]);
+export const CONSTRUCTIONS = new Map([
+  ...SIZES.map(gcm),
+  gcmSiv(128),
+  gcmSiv(256),
+  ...SIZES.map(cbcHmac),
+  chacha('chacha', 'C20P', 12),
+  chacha('xchacha', 'XC20P', 24),
+  ARIES,
+]);
 
 export const aeads: readonly AeadInfo[] = Object.freeze(
   [...CONSTRUCTIONS.keys()].map((info) => Object.freeze(info)),

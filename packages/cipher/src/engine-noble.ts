@@ -18,6 +18,8 @@ function aead(create: (key: Uint8Array, nonce: Uint8Array, aad: Uint8Array) => C
 export const noble: Engine = {
   gcm: async () => aead((await aes()).gcm),
 
+  gcmSiv: async () => aead((await aes()).gcmsiv),
+
   async cbc(_, name) {
     const [{ cbc }, { hmac }, { [name]: hash }] = await Promise.all([
       aes(),
@@ -31,6 +33,8 @@ export const noble: Engine = {
         parts.reduce((state, part) => state.update(part), hmac.create(hash, key)).digest(),
     };
   },
+
+  chacha: async () => aead((await import('@noble/ciphers/chacha.js')).chacha20poly1305),
 
   xchacha: async () => aead((await import('@noble/ciphers/chacha.js')).xchacha20poly1305),
 

@@ -4,6 +4,7 @@ import { type AeadCore, type Engine, orUndefined } from './engine.js';
 
 /** node:crypto holds its output twice for a moment, so large inputs go through in pieces. */
 const PIECE = 2 ** 16;
+const WHOLE = 2 ** 20;
 
 /** RFC 3394, section 2.2.3.1. */
 const WRAP_IV = new Uint8Array(8).fill(0xa6);
@@ -24,6 +25,14 @@ function run(cipher: crypto.Cipher | crypto.Decipher, input: Uint8Array, room: n
   return length === room ? output : output.subarray(0, length);
 }
 
+/** For a cipher whose output is as long as its input. Up to `WHOLE` bytes, it spares a copy. */
+function stream(cipher: crypto.Cipher | crypto.Decipher, input: Uint8Array): Uint8Array {
+  if (input.length > WHOLE) return run(cipher, input, input.length);
+  const { buffer, byteOffset, length } = cipher.update(input);
+  cipher.final();
+  return new Uint8Array(buffer, byteOffset, length);
+}
+
 function aead(algorithm: string): AeadCore | undefined {
   if (!has(algorithm)) return undefined;
   // ChaCha20-Poly1305 takes the same calls as GCM.
@@ -32,11 +41,11 @@ function aead(algorithm: string): AeadCore | undefined {
   return {
     seal(key, nonce, aad, plaintext) {
       const cipher = crypto.createCipheriv(name, key, nonce, options).setAAD(aad);
-      return [run(cipher, plaintext, plaintext.length), new Uint8Array(cipher.getAuthTag())];
+      return [stream(cipher, plaintext), new Uint8Array(cipher.getAuthTag())];
     },
     open(key, nonce, aad, ciphertext, tag) {
       const cipher = crypto.createDecipheriv(name, key, nonce, options).setAAD(aad).setAuthTag(tag);
-      return orUndefined(() => run(cipher, ciphertext, ciphertext.length));
+      return orUndefined(() => stream(cipher, ciphertext));
     },
   };
 }
@@ -60,6 +69,13 @@ export const openssl: Engine | undefined = {
         parts.reduce((hmac, part) => hmac.update(part), crypto.createHmac(hash, key)).digest(),
     };
   },
+
+  ctr() {
+    return (key, counter, data) =>
+      stream(crypto.createCipheriv(`aes-${8 * key.length}-ctr`, key, counter), data);
+  },
+
+  chacha: () => aead('chacha20-poly1305'),
 
   async xchacha() {
     const chacha = aead('chacha20-poly1305');

@@ -70,8 +70,6 @@ export const webcrypto: Engine = {
     };
   },
 
-  xchacha: () => undefined,
-
   async keyWrap(keyLength) {
     if (!(await has('AES-KW', keyLength, 'wrapKey'))) return undefined;
     return {

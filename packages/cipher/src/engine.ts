@@ -23,6 +23,9 @@ export interface CbcCore {
   hmac(key: Bytes, parts: Bytes[]): Later<Bytes>;
 }
 
+/** AES-CTR, with the whole block as a big-endian counter. */
+export type CtrCore = (key: Bytes, counter: Bytes, data: Bytes) => Bytes;
+
 export interface KeyWrapCore {
   wrap(kek: Bytes, key: Bytes): Later<Bytes>;
   unwrap(kek: Bytes, wrapped: Bytes): Later<Bytes | undefined>;
@@ -32,7 +35,10 @@ export interface KeyWrapCore {
 export interface Engine {
   gcm(keyLength: number): Later<AeadCore | undefined>;
   cbc(keyLength: number, hash: HmacHash): Later<CbcCore | undefined>;
-  xchacha(): Later<AeadCore | undefined>;
+  gcmSiv?(keyLength: number): Later<AeadCore | undefined>;
+  chacha?(): Later<AeadCore | undefined>;
+  xchacha?(): Later<AeadCore | undefined>;
+  ctr?(): CtrCore | undefined;
   keyWrap(keyLength: number): Later<KeyWrapCore | undefined>;
 }
 
