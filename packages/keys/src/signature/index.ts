@@ -1,0 +1,1 @@
+export { type SignatureOptions, sign, verify } from './signature.js';

@@ -1,0 +1,81 @@
+// Ed25519 (RFC 8032) and ECDSA (FIPS 186-5).
+import { assertBytes, assertOptions, checkLimit, PtkError, quoted } from '@ptk/core';
+import { engine } from '#signature';
+import { type CurveName, getCurve } from '../curves.js';
+import { isKey, type Key } from '../key.js';
+import { invalidKey } from '../material.js';
+import { fromDer, toDer, withLowS } from './encoding.js';
+import type { HashName } from './engine.js';
+
+/** Both are for ECDSA alone. */
+export interface SignatureOptions {
+  /** By default the first that is as strong as the curve. A weaker one is refused. */
+  readonly hash?: HashName | undefined;
+  /** By default `ieee-p1363`, which is r and then s, as in a JWS. */
+  readonly encoding?: 'ieee-p1363' | 'der' | undefined;
+}
+
+const HASHES: Partial<Record<CurveName, HashName[]>> = {
+  Ed25519: [],
+  'P-256': ['sha256', 'sha384', 'sha512'],
+  secp256k1: ['sha256', 'sha384', 'sha512'],
+  'P-384': ['sha384', 'sha512'],
+  'P-521': ['sha512'],
+};
+
+const JWS_ALGS = ['EdDSA', 'Ed25519', 'ES256', 'ES256K', 'ES384', 'ES512'];
+
+/** What node:crypto takes in one call. */
+const MAX_LENGTH = 2 ** 31 - 1;
+
+export async function sign(
+  key: Key,
+  message: Uint8Array,
+  options: SignatureOptions = {},
+): Promise<Uint8Array> {
+  const { hash, isDer } = choose(key, message, options);
+  const made = await engine.sign(key, message, hash);
+  const signature = key.curve === 'secp256k1' ? withLowS(made) : made;
+  return isDer ? toDer(signature) : signature;
+}
+
+/** Returns the message, or throws. */
+export async function verify(
+  key: Key,
+  signature: Uint8Array,
+  message: Uint8Array,
+  options: SignatureOptions = {},
+): Promise<Uint8Array> {
+  const { hash, isDer } = choose(key, message, options);
+  assertBytes(signature, 'the signature');
+  const { size } = getCurve(key.curve);
+  const plain = isDer ? fromDer(signature, size) : signature;
+  if (plain?.length === 2 * size && (await engine.holds(key, plain, message, hash))) return message;
+  throw new PtkError(
+    'ERR_PTK_VERIFICATION_FAILED',
+    'the signature does not match this key and message',
+  );
+}
+
+function choose(key: Key, message: Uint8Array, options: SignatureOptions) {
+  if (!isKey(key)) throw invalidKey('a signature takes a key from importKey or generateKey');
+  const hashes = HASHES[key.curve];
+  if (!hashes) throw invalidKey(`signatures take a key on ${Object.keys(HASHES).join(', ')}`);
+  const { use = 'sig', alg = 'EdDSA' } = key.metadata;
+  // A signature and a VRF proof under one key can reveal it.
+  if (use !== 'sig' || !JWS_ALGS.includes(alg)) {
+    const mark = quoted(use === 'sig' ? alg : use);
+    throw invalidKey(`the key is marked ${mark}, and a key serves one purpose`);
+  }
+  assertBytes(message, 'the message');
+  checkLimit('the message', message.length, MAX_LENGTH, 'bytes');
+  assertOptions(options, hashes.length > 0 ? ['hash', 'encoding'] : []);
+  const { hash = hashes[0], encoding = 'ieee-p1363' } = options;
+  if (hash !== undefined && !hashes.includes(hash)) {
+    throw new PtkError('ERR_PTK_UNSUPPORTED', `ECDSA on ${key.curve} takes ${hashes.join(' or ')}`);
+  }
+  if (encoding !== 'ieee-p1363' && encoding !== 'der') {
+    throw new PtkError('ERR_PTK_INVALID_INPUT', 'the encoding must be "ieee-p1363" or "der"');
+  }
+  return { hash, isDer: encoding === 'der' };
+}
