@@ -37,3 +37,10 @@ export const lockTimedOut = (timeout: number): PtkError =>
     `the store was still locked by another transaction after ${timeout} ms; ` +
       'try again or raise `timeout`, and start no transaction inside another',
   );
+
+/** `where` is a path, or the database's name. */
+export const unknownVersion = (where: string, version: number): PtkError =>
+  new PtkError(
+    'ERR_PTK_UNSUPPORTED',
+    `the store in ${where} has format version ${version}, which this ptk can't read; upgrade ptk`,
+  );
