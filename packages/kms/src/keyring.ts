@@ -1,0 +1,82 @@
+// The keys of a keyset, checked against each other and indexed by prefix.
+import { checkLimit } from '@ptk/core';
+import { Entry } from './entry.js';
+import { invalidKey } from './errors.js';
+import { type KeysetRecord, MAX_KEYS } from './formats/keyset.js';
+import type { Purpose } from './key-type.js';
+import { PURPOSES, type Registry } from './registry.js';
+
+export class Keyring<P extends Purpose = Purpose> {
+  readonly record: KeysetRecord;
+  readonly registry: Registry;
+  readonly entries: readonly Entry<P>[];
+  readonly primary: Entry<P>;
+  /** The primary, and then the others from the newest to the oldest. */
+  readonly enabled: readonly Entry<P>[];
+  /** Undefined if no key is of a known type. */
+  readonly purpose: Purpose | undefined;
+  readonly #byId = new Map<number, Entry<P>>();
+  readonly #raw: readonly Entry<P>[];
+
+  constructor(record: KeysetRecord, registry: Registry) {
+    checkLimit('the keyset', record.keys.length, MAX_KEYS, 'keys');
+    this.record = record;
+    this.registry = registry;
+    this.entries = record.keys.map((key) => {
+      const isDestroyed = key.status === 'DESTROYED';
+      if (!key.data && !isDestroyed) throw invalidKey(`key ${key.id} has no key data`);
+      if (this.#byId.has(key.id)) throw invalidKey(`two keys have the id ${key.id}`);
+      const entry = new Entry<P>(key, registry.find(key.data?.typeUrl));
+      this.#byId.set(key.id, entry);
+      return entry;
+    });
+    const primary = this.#byId.get(record.primaryKeyId);
+    if (primary?.record.status !== 'ENABLED') {
+      throw invalidKey('the keyset has no primary key that is enabled');
+    }
+    const others = this.entries.filter((key) => key !== primary && key.record.status === 'ENABLED');
+    this.primary = primary;
+    this.enabled = [primary, ...others.reverse()];
+    this.purpose = [...this.enabled, ...this.entries].find(({ type }) => type)?.type?.purpose;
+    this.#raw = this.enabled.filter(({ prefix }) => prefix.length === 0);
+  }
+
+  get isPublic(): boolean {
+    return this.entries.every(({ isPublic }) => isPublic);
+  }
+
+  get(id: number): Entry<P> {
+    const entry = this.#byId.get(id);
+    if (entry) return entry;
+    const shown = Number.isInteger(id) ? ` ${id}` : '; a key id is a number';
+    throw invalidKey(`the keyset has no key${shown}`);
+  }
+
+  getEnabled(id: number): Entry<P> {
+    const entry = this.get(id);
+    if (entry.record.status === 'ENABLED') return entry;
+    throw invalidKey(`key ${id} is ${entry.record.status.toLowerCase()}`);
+  }
+
+  /** Throws unless every enabled key serves `purpose`. */
+  for<Q extends Purpose>(purpose: Q, half?: 'secret'): Keyring<Q> {
+    const other = this.enabled.find(({ type }) => type && type.purpose !== purpose)?.type;
+    if (other) {
+      const [has, wanted] = [PURPOSES[other.purpose].name, PURPOSES[purpose].name];
+      throw invalidKey(`the key is for ${has}, not for ${wanted}; a key serves one purpose`);
+    }
+    if (half && this.primary.type && this.primary.isPublic) {
+      throw invalidKey('this is a public keyset; the secret one is needed');
+    }
+    return this as Keyring as Keyring<Q>;
+  }
+
+  /** The enabled keys that can have made `output`: the one that its prefix names, then the raw. */
+  candidates(output: Uint8Array): readonly Entry<P>[] {
+    if (output.length < 5) return this.#raw;
+    const id = output.subarray(1, 5).reduce((sum, byte) => 256 * sum + byte, 0);
+    const named = this.#byId.get(id);
+    const matches = named?.record.status === 'ENABLED' && named.prefix[0] === output[0];
+    return matches ? [named, ...this.#raw] : this.#raw;
+  }
+}

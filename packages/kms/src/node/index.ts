@@ -1,0 +1,1 @@
+export { type UpdateOptions, updateKeysetFile } from './update.js';

@@ -1,0 +1,92 @@
+// AEAD, deterministic AEAD and hybrid encryption: the key's prefix, and then its own output.
+import { assertBytes, assertOptions, concatBytes, decryptionFailed } from '@ptk/core';
+import { unsupported } from '../errors.js';
+import type { Keyring } from '../keyring.js';
+import {
+  type Aead,
+  checkSealing,
+  type Decrypter,
+  decrypted,
+  type Encrypter,
+  firstThatHolds,
+  join,
+  NONE,
+} from './common.js';
+
+type Symmetric = 'aead' | 'deterministic-aead';
+
+export function decrypter(ring: Keyring<Symmetric | 'hybrid'>): Decrypter {
+  return {
+    async decrypt(ciphertext, associatedData = NONE, ...rest: never[]) {
+      checkSealing('the ciphertext', ciphertext, associatedData, rest);
+      return firstThatHolds(
+        ring.candidates(ciphertext),
+        async (entry) => {
+          const key = await entry.secret();
+          const sealed = ciphertext.subarray(entry.prefix.length);
+          return decrypted(() => key.decrypt(sealed, associatedData));
+        },
+        decryptionFailed,
+      );
+    },
+  };
+}
+
+export function aead(ring: Keyring<Symmetric>): Aead {
+  const { primary } = ring;
+  return {
+    ...decrypter(ring),
+    async encrypt(plaintext, associatedData = NONE, ...rest: never[]) {
+      checkSealing('the plaintext', plaintext, associatedData, rest);
+      const key = await primary.secret();
+      return join(primary.prefix, await key.encrypt(plaintext, associatedData));
+    },
+  };
+}
+
+export function hybridEncrypter({ primary }: Keyring<'hybrid'>): Encrypter {
+  return {
+    async encrypt(plaintext, context = NONE, ...rest: never[]) {
+      checkSealing('the plaintext', plaintext, context, rest);
+      const key = await primary.public();
+      return join(primary.prefix, await key.encrypt(plaintext, context));
+    },
+  };
+}
+
+export interface Detached {
+  readonly nonce: Uint8Array;
+  /** With the tag at its end. */
+  readonly ciphertext: Uint8Array;
+}
+
+/** The form of Aries' Encrypt: no prefix, and the nonce apart. Decryption tries each key. */
+export interface DetachedAead {
+  encrypt(plaintext: Uint8Array, associatedData?: Uint8Array): Promise<Detached>;
+  decrypt(sealed: Detached, associatedData?: Uint8Array): Promise<Uint8Array>;
+}
+
+export function detachedAead({ primary, enabled }: Keyring<'aead'>): DetachedAead {
+  return {
+    async encrypt(plaintext, associatedData = NONE, ...rest: never[]) {
+      checkSealing('the plaintext', plaintext, associatedData, rest);
+      const key = await primary.secret();
+      if (!key.nonceLength) throw unsupported("the primary key's type has no nonce to detach");
+      const sealed = join(NONE, await key.encrypt(plaintext, associatedData));
+      return { nonce: sealed.slice(0, key.nonceLength), ciphertext: sealed.slice(key.nonceLength) };
+    },
+
+    async decrypt(sealed, associatedData = NONE, ...rest: never[]) {
+      assertOptions(sealed, ['nonce', 'ciphertext']);
+      const { nonce, ciphertext } = sealed;
+      assertBytes(nonce, 'the nonce');
+      checkSealing('the ciphertext', ciphertext, associatedData, rest);
+      const joined = concatBytes(nonce, ciphertext);
+      return firstThatHolds(enabled, async (entry) => {
+        const key = await entry.secret();
+        if (key.nonceLength !== nonce.length) throw decryptionFailed();
+        return decrypted(() => key.decrypt(joined, associatedData));
+      });
+    },
+  };
+}

@@ -1,0 +1,78 @@
+// MACs and signatures: the key's prefix, and then its own output.
+import { assertBytes, assertNoMore, concatBytes, equalBytes } from '@ptk/core';
+import type { Entry } from '../entry.js';
+import { notVerified } from '../errors.js';
+import type { Keyring } from '../keyring.js';
+import { firstThatHolds, join } from './common.js';
+
+export interface Mac {
+  compute(message: Uint8Array): Promise<Uint8Array>;
+  /** Returns the message, or throws `ERR_PTK_VERIFICATION_FAILED`. */
+  verify(tag: Uint8Array, message: Uint8Array): Promise<Uint8Array>;
+}
+
+export interface Signer {
+  sign(message: Uint8Array): Promise<Uint8Array>;
+}
+
+export interface Verifier {
+  /** Returns the message, or throws `ERR_PTK_VERIFICATION_FAILED`. */
+  verify(signature: Uint8Array, message: Uint8Array): Promise<Uint8Array>;
+}
+
+type Kind = 'mac' | 'signature';
+
+/** A LEGACY key covers a zero byte after the message. */
+const covered = ({ record }: Entry<Kind>, message: Uint8Array): Uint8Array =>
+  record.prefix === 'LEGACY' ? concatBytes(message, Uint8Array.of(0)) : message;
+
+function producing<P extends Kind>(
+  { primary }: Keyring<P>,
+  produce: (entry: Entry<P>, data: Uint8Array) => Promise<Uint8Array>,
+) {
+  return async (message: Uint8Array, ...rest: never[]): Promise<Uint8Array> => {
+    assertNoMore(rest, 'the call takes one message');
+    assertBytes(message, 'the message');
+    return join(primary.prefix, await produce(primary, covered(primary, message)));
+  };
+}
+
+function verifying<P extends Kind>(
+  ring: Keyring<P>,
+  name: string,
+  holds: (entry: Entry<P>, output: Uint8Array, data: Uint8Array) => Promise<boolean>,
+) {
+  const failure = () => notVerified(`${name} does not match this message under any enabled key`);
+  return async (output: Uint8Array, message: Uint8Array, ...rest: never[]): Promise<Uint8Array> => {
+    assertNoMore(rest, `verify takes ${name} and the message`);
+    assertBytes(output, name);
+    assertBytes(message, 'the message');
+    const attempt = async (entry: Entry<P>): Promise<Uint8Array> => {
+      const own = output.subarray(entry.prefix.length);
+      if ((await holds(entry, own, covered(entry, message))) === true) return message;
+      throw failure();
+    };
+    return firstThatHolds(ring.candidates(output), attempt, failure);
+  };
+}
+
+export function mac(ring: Keyring<'mac'>): Mac {
+  const tagOf = async (entry: Entry<'mac'>, data: Uint8Array) =>
+    (await entry.secret()).compute(data);
+  return {
+    compute: producing(ring, tagOf),
+    verify: verifying(ring, 'the tag', async (entry, tag, data) =>
+      equalBytes(await tagOf(entry, data), tag),
+    ),
+  };
+}
+
+export const signer = (ring: Keyring<'signature'>): Signer => ({
+  sign: producing(ring, async (entry, data) => (await entry.secret()).sign(data)),
+});
+
+export const verifier = (ring: Keyring<'signature'>): Verifier => ({
+  verify: verifying(ring, 'the signature', async (entry, signature, data) =>
+    (await entry.public()).holds(signature, data),
+  ),
+});

@@ -1,0 +1,32 @@
+// ECVRF, through @ptk/vrf.
+import { assertOptions } from '@ptk/core';
+import type { Keyring } from '../keyring.js';
+import { firstThatHolds } from './common.js';
+import type { KeyChoice } from './prf.js';
+
+export interface VrfOutput {
+  readonly output: Uint8Array;
+  readonly keyId: number;
+}
+
+export interface KeysetVrf {
+  prove(input: Uint8Array): Promise<VrfOutput & { readonly proof: Uint8Array }>;
+  /** An input has one output for each key. Name `keyId` where the prover must have no choice. */
+  verify(input: Uint8Array, proof: Uint8Array, options?: KeyChoice): Promise<VrfOutput>;
+}
+
+export const vrf = (ring: Keyring<'vrf'>): KeysetVrf => ({
+  async prove(input) {
+    const { vrf, key } = await ring.primary.secret();
+    return { ...vrf.prove(key, input), keyId: ring.record.primaryKeyId };
+  },
+
+  async verify(input, proof, options = {}) {
+    assertOptions(options, ['keyId']);
+    const entries = options.keyId === undefined ? ring.enabled : [ring.getEnabled(options.keyId)];
+    return firstThatHolds(entries, async (entry) => {
+      const { vrf, key } = await entry.public();
+      return { output: vrf.verify(key.publicKey, input, proof), keyId: entry.record.id };
+    });
+  },
+});

@@ -1,0 +1,65 @@
+// AES-GCM, AES-GCM-SIV, ChaCha20-Poly1305 and XChaCha20-Poly1305: nonce || ciphertext || tag.
+import { loadAead } from '@ptk/cipher';
+import { decryptionFailed } from '@ptk/core';
+import type { KeyTypeFor, RawAead } from '../key-type.js';
+import { message } from '../proto.js';
+import { aesBits, checked, inRange, symmetric, TINK, template } from './common.js';
+
+export async function withRandomNonce(id: string, key: Uint8Array): Promise<RawAead> {
+  const cipher = await loadAead(id);
+  const { keyLength, nonceLength, tagLength } = cipher;
+  inRange('key size', key.length, keyLength, keyLength);
+  return {
+    nonceLength,
+    async encrypt(plaintext, associatedData) {
+      const { nonce, ciphertext, tag } = await cipher.encrypt({ key, plaintext, associatedData });
+      return [nonce, ciphertext, tag];
+    },
+    decrypt(sealed, associatedData) {
+      if (sealed.length < nonceLength + tagLength) throw decryptionFailed();
+      return cipher.decrypt({
+        key,
+        associatedData,
+        nonce: sealed.subarray(0, nonceLength),
+        ciphertext: sealed.subarray(nonceLength, -tagLength),
+        tag: sealed.subarray(-tagLength),
+      });
+    },
+  };
+}
+
+function aes(name: string, mode: string, suffix: string) {
+  const Key = message(name, { version: [1, 'uint32'], secret: [3, 'bytes'] });
+  const Format = message(`${name}Format`, { keySize: [2, 'uint32'] });
+  return {
+    typeUrl: TINK + name,
+    purpose: 'aead',
+    templates: {
+      [`AES128_${suffix}`]: template(Format.encode({ keySize: 16 })),
+      [`AES256_${suffix}`]: template(Format.encode({ keySize: 32 })),
+    },
+    ...symmetric((format, take) => Key.encode({ secret: take(Format.decode(format).keySize) })),
+    formatOf: (key) => Format.encode({ keySize: Key.decode(key).secret.length }),
+    load(key) {
+      const { secret } = checked(Key.decode(key));
+      return withRandomNonce(`aes-${aesBits(secret.length)}-${mode}`, secret);
+    },
+  } satisfies KeyTypeFor<'aead'>;
+}
+
+function chacha(name: string, id: string, field: number) {
+  const Key = message(name, { version: [1, 'uint32'], secret: [field, 'bytes'] });
+  return {
+    typeUrl: TINK + name,
+    purpose: 'aead',
+    templates: { [id.toUpperCase().replace('-', '_')]: template(new Uint8Array()) },
+    ...symmetric((_, take) => Key.encode({ secret: take(32) })),
+    formatOf: () => new Uint8Array(),
+    load: (key) => withRandomNonce(id, checked(Key.decode(key)).secret),
+  } satisfies KeyTypeFor<'aead'>;
+}
+
+export const aesGcm = aes('AesGcmKey', 'gcm', 'GCM');
+export const aesGcmSiv = aes('AesGcmSivKey', 'gcm-siv', 'GCM_SIV');
+export const chacha20Poly1305 = chacha('ChaCha20Poly1305Key', 'chacha20-poly1305', 2);
+export const xchacha20Poly1305 = chacha('XChaCha20Poly1305Key', 'xchacha20-poly1305', 3);
