@@ -95,3 +95,10 @@ export function listTemplates(options: TypeOptions = {}): Registry['templates'] 
   assertOptions(options, ['types']);
   return new Registry(options).templates;
 }
+
+/** The template of a name, with or without a prefix after it. */
+export function getTemplate(name: string, options: TypeOptions = {}): Template {
+  assertOptions(options, ['types']);
+  const { typeUrl, value, prefix } = new Registry(options).resolve(name).template;
+  return { typeUrl, value, prefix };
+}

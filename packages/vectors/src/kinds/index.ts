@@ -6,6 +6,7 @@ import { hash, xof } from './hash.js';
 import { jwe } from './jwe.js';
 import { key } from './key.js';
 import { pairing } from './pairing.js';
+import { tink } from './tink.js';
 import { draw, ecvrf } from './vrf.js';
 
 export const KINDS: readonly Kind[] = [
@@ -21,4 +22,5 @@ export const KINDS: readonly Kind[] = [
   jwe,
   bbs,
   blindBbs,
+  tink,
 ];
