@@ -14,5 +14,5 @@ export type { Jwt, VerifiedJwt } from './primitives/jwt.js';
 export type { Prf } from './primitives/prf.js';
 export type { StreamingAead } from './primitives/streaming.js';
 export type { KeysetVrf } from './primitives/vrf.js';
-export type { Kek, Protection } from './protection.js';
+export type { Kek, Protection, ProtectionName } from './protection.js';
 export { getTemplate, listTemplates } from './registry.js';

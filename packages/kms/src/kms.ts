@@ -171,6 +171,9 @@ export class Kms {
   readonly verifyProof: ById<KeysetBbs['verifyProof']> = this.#using(
     (key) => key.bbs().verifyProof,
   );
+  readonly signCredential: ById<KeysetBbs['signCredential']> = this.#using(
+    (key) => key.bbs().signCredential,
+  );
   readonly blind: { readonly [name in keyof Blind]: ById<Blind[name]> } = {
     commit: this.#using((key) => key.bbs().blind.commit),
     sign: this.#using((key) => key.bbs().blind.sign),

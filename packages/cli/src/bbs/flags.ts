@@ -35,6 +35,12 @@ export const hex = Flags.boolean({
   default: false,
 });
 
+export const commitment = Flags.string({
+  description:
+    "Issue blind: also sign what the holder's bbs commit hides. A file, or the value itself.",
+  helpValue: 'COMMITMENT',
+});
+
 export const signed = {
   signature: Flags.string({
     description:

@@ -49,6 +49,7 @@ export async function writeOutFile<T>(
       fs.closeSync(file);
     }
     attempt(() => moveIntoPlace(temporary, target, options.force));
+    syncFolder(dirname(target));
     return result;
   } finally {
     cleanUp();
@@ -112,6 +113,19 @@ function moveIntoPlace(temporary: string, target: string, force: boolean): void 
     }
   }
   fs.renameSync(temporary, target);
+}
+
+/** So that the name outlasts a loss of power. Windows and some file systems can't do it. */
+function syncFolder(path: string): void {
+  let folder: number | undefined;
+  try {
+    folder = fs.openSync(path, 'r');
+    fs.fsyncSync(folder);
+  } catch {
+    // The file is in place all the same.
+  } finally {
+    if (folder !== undefined) fs.closeSync(folder);
+  }
 }
 
 const alreadyThere = (path: string): Error =>

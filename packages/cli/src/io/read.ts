@@ -85,7 +85,7 @@ export async function readSecret(
     // Node has already replaced the bytes that were not UTF-8, so two keys could become one.
     if (!value.includes('\ufffd')) return utf8ToBytes(value);
     throw usageError(
-      `${name} is not valid UTF-8; ${flag === '--passphrase-file' ? 'a passphrase is text' : 'put the key there in hex, or use a file'}`,
+      `${name} is not valid UTF-8; ${flag.endsWith('passphrase-file') ? 'a passphrase is text' : 'put the key there in hex, or use a file'}`,
     );
   }
   // A message shows the argument only if it has the look of a name, which a secret may lack.

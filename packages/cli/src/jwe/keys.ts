@@ -4,6 +4,7 @@ import type { KeyInput } from '@ptk/jwe';
 import { importKey, importKeySet, type Key } from '@ptk/keys';
 import { about, usageError } from '../errors.js';
 import { note } from '../io/output.js';
+import { readPassphrase } from '../io/passphrase.js';
 import { readSecret } from '../io/read.js';
 import { readKeyArgument } from '../key/read.js';
 import { inFlags, withFlagNames } from './messages.js';
@@ -51,16 +52,7 @@ export async function passphrases(
     if (hasKeys) return [];
     throw usageError(`pass ${flag}, or a passphrase in --passphrase-file or PTK_PASSPHRASE`);
   }
-  if (source === '-' && process.stdin.isTTY)
-    throw usageError('a terminal would show the passphrase; put it in a file or in PTK_PASSPHRASE');
-  const text = decodeText(await readSecret(source, '--passphrase-file'));
-  if (text === undefined) throw usageError('the passphrase is not UTF-8 or UTF-16 text');
-  const [passphrase, another] = text.split(/[\r\n]/).filter((line) => line.trim() !== '');
-  if (passphrase === undefined) throw usageError('the passphrase is empty');
-  if (another !== undefined) throw usageError('the passphrase must be one line');
-  if (passphrase !== passphrase.trim())
-    note('warning: the passphrase begins or ends with white space, which counts');
-  return [{ passphrase }];
+  return [{ passphrase: await readPassphrase(source) }];
 }
 
 export const onSkip = ({ message }: PtkError): void =>

@@ -66,7 +66,7 @@ export function toClaim(fields: Fields): Claim {
 /** A result must not pass with a good proof beside a false statement. */
 export function checkClaim(
   claim: Claim,
-  key: PublicKey,
+  key: Pick<PublicKey, 'suite' | 'bytes'>,
   proven: { input: Uint8Array; output: Uint8Array; winners?: readonly string[] },
 ): void {
   const refuse = (what: string): never => {

@@ -1,17 +1,23 @@
 // The calls of @ptk/bbs, without their keys. The primary key signs, and any enabled key verifies.
 import type { Bbs, BlindBbs } from '@ptk/bbs';
+import type { signCredential } from '@ptk/bbs/credential';
 import { invalid } from '../errors.js';
 import type { Keyring } from '../keyring.js';
 import { firstThatHolds } from './common.js';
 
+type WithoutKey<T> = T extends unknown ? Omit<T, 'key' | 'publicKey'> : never;
 type Keyless<Call> = Call extends (options: infer Options) => infer Result
-  ? (options: Omit<Options, 'key' | 'publicKey'>) => Result
+  ? (options: WithoutKey<Options>) => Result
   : never;
 
 type Calls<T> = { readonly [name in keyof T]: Keyless<T[name]> };
+type Credential = Parameters<typeof signCredential>;
 type Common = 'sign' | 'verify' | 'deriveProof' | 'verifyProof';
 
-export type KeysetBbs = Calls<Pick<Bbs, Common>> & { readonly blind: Calls<BlindBbs> };
+export type KeysetBbs = Calls<Pick<Bbs, Common>> & {
+  readonly blind: Calls<BlindBbs>;
+  signCredential: Keyless<(options: Credential[1]) => ReturnType<typeof signCredential>>;
+};
 
 function keyless<T>(options: T): T {
   if (typeof options === 'object' && options && !('key' in options || 'publicKey' in options)) {
@@ -43,6 +49,11 @@ export function bbs(ring: Keyring<'bbs'>): KeysetBbs {
 
   return {
     ...calls((scheme) => scheme),
+    async signCredential(options) {
+      const { bbs, key } = await ring.primary.secret();
+      const { signCredential } = await import('@ptk/bbs/credential');
+      return signCredential(bbs, { ...keyless(options), key } as Credential[1]);
+    },
     blind: {
       ...calls((scheme) => scheme.blind),
       commit: async (options) => (await ring.primary.public()).bbs.blind.commit(options),

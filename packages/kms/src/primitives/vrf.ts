@@ -7,6 +7,8 @@ import type { KeyChoice } from './prf.js';
 export interface VrfOutput {
   readonly output: Uint8Array;
   readonly keyId: number;
+  readonly suite: string;
+  readonly publicKey: Uint8Array;
 }
 
 export interface KeysetVrf {
@@ -18,15 +20,20 @@ export interface KeysetVrf {
 export const vrf = (ring: Keyring<'vrf'>): KeysetVrf => ({
   async prove(input) {
     const { vrf, key } = await ring.primary.secret();
-    return { ...vrf.prove(key, input), keyId: ring.record.primaryKeyId };
+    const { suite, publicKey } = key;
+    return { suite, publicKey, ...vrf.prove(key, input), keyId: ring.record.primaryKeyId };
   },
 
   async verify(input, proof, options = {}) {
     assertOptions(options, ['keyId']);
     const entries = options.keyId === undefined ? ring.enabled : [ring.getEnabled(options.keyId)];
     return firstThatHolds(entries, async (entry) => {
-      const { vrf, key } = await entry.public();
-      return { output: vrf.verify(key.publicKey, input, proof), keyId: entry.record.id };
+      const {
+        vrf,
+        key: { publicKey },
+      } = await entry.public();
+      const output = vrf.verify(publicKey, input, proof);
+      return { suite: vrf.suite, publicKey, output, keyId: entry.record.id };
     });
   },
 });

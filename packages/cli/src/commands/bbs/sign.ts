@@ -24,11 +24,7 @@ export default class Sign extends Command {
     ...inputFlags,
     hex: shared.hex,
     ...shared.header('A value that every proof shows'),
-    commitment: Flags.string({
-      description:
-        "Issue blind: also sign what the holder's bbs commit hides. A file, or the value itself.",
-      helpValue: 'COMMITMENT',
-    }),
+    commitment: shared.commitment,
     scheme: shared.scheme(shared.KEYS_SCHEME),
     out: out('Write the signed credential to this file.'),
     force,

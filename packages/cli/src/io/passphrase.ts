@@ -1,0 +1,70 @@
+// A passphrase, from a file, a variable or the terminal.
+import { openSync } from 'node:fs';
+import { Writable } from 'node:stream';
+import { decodeText } from '@ptk/core';
+import { usageError } from '../errors.js';
+import { note } from './output.js';
+import { readSecret } from './read.js';
+
+/** The one line of a path or of `env:NAME`. */
+export async function readPassphrase(source: string, flag = '--passphrase-file'): Promise<string> {
+  if (source === '-' && process.stdin.isTTY) {
+    throw usageError('a terminal would show the passphrase; put it in a file or in PTK_PASSPHRASE');
+  }
+  const text = decodeText(await readSecret(source, flag));
+  if (text === undefined) throw usageError('the passphrase is not UTF-8 or UTF-16 text');
+  return oneLine(text);
+}
+
+function oneLine(text: string): string {
+  const [passphrase, another] = text.split(/[\r\n]/).filter((line) => line.trim() !== '');
+  if (passphrase === undefined) throw usageError('the passphrase is empty');
+  if (another !== undefined) throw usageError('the passphrase must be one line');
+  if (passphrase !== passphrase.trim()) {
+    note('warning: the passphrase begins or ends with white space, which counts');
+  }
+  return passphrase;
+}
+
+/** Standard input may be the data. */
+async function openTerminal(): Promise<NodeJS.ReadStream | undefined> {
+  if (!process.stderr.isTTY) return undefined;
+  if (process.stdin.isTTY) return process.stdin;
+  const { ReadStream } = await import('node:tty');
+  try {
+    return new ReadStream(openSync('/dev/tty', 'r'));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Asks without showing what is typed, and twice for a new one. Undefined without a terminal. */
+export async function askPassphrase(prompt: string, isNew: boolean): Promise<string | undefined> {
+  const input = await openTerminal();
+  if (!input) return undefined;
+  const { createInterface } = await import('node:readline');
+  const output = new Writable({ write: (_chunk, _encoding, done) => done() });
+  const reader = createInterface({ input, output, terminal: true, historySize: 0 });
+  reader.on('SIGINT', () => {
+    reader.close();
+    process.kill(process.pid, 'SIGINT');
+  });
+  const lines = reader[Symbol.asyncIterator]();
+  async function ask(label: string): Promise<string> {
+    process.stderr.write(`${label}: `);
+    const { value = '' } = await lines.next();
+    process.stderr.write('\n');
+    // Two passphrases could otherwise become one.
+    if (value.includes('\ufffd')) throw usageError('the terminal did not send UTF-8');
+    return value;
+  }
+  try {
+    const typed = await ask(prompt);
+    const passphrase = oneLine(typed);
+    if (isNew && (await ask('Again')) !== typed) throw usageError('the passphrases differ');
+    return passphrase;
+  } finally {
+    reader.close();
+    if (input !== process.stdin) input.destroy();
+  }
+}
