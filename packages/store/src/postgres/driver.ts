@@ -1,5 +1,4 @@
 import type { OpenDriver, Source, Writer } from '../driver.js';
-import { MALFORMED, unusable } from './errors.js';
 import { ensureSchema } from './schema.js';
 import { type Query, Server, type Session } from './server.js';
 
@@ -68,8 +67,6 @@ function writer({ query, commit, rollback }: Session, table: string): Writer {
 }
 
 export const open: OpenDriver = async (url, { create, timeout }) => {
-  // pg would take the user for the host, and send the rest of the password to it as a database.
-  if (/#|:\/\/[^/?]*\/[^?]*@/.test(url)) throw unusable(MALFORMED);
   const server = new Server(url, timeout);
   try {
     const { name, lock } = await ensureSchema(server, create);

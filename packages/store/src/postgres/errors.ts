@@ -38,12 +38,12 @@ const REASONS: Record<string, string> = {
   ENOTFOUND: NO_HOST,
   EAI_AGAIN: NO_HOST,
   ERR_INVALID_URL: MALFORMED,
-  ERR_SOCKET_BAD_PORT: MALFORMED,
 };
 
 /** pg's own errors have no code. */
 const REASONS_BY_TEXT: [RegExp, string][] = [
   [/timeout/i, 'no connection came in time; check the server, or raise `timeout`'],
+  [/URI malformed/, MALFORMED],
   [/terminated|not queryable/i, LOST],
   [/password|SASL/i, REFUSED],
   [/SSL|TLS|certificate/i, "TLS failed; check sslmode, sslrootcert and the server's certificate"],

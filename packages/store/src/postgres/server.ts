@@ -1,6 +1,6 @@
 // The pool of connections, and transactions that hold the writers' lock.
 import pg from 'pg';
-import { isLost, postgresError, unusable } from './errors.js';
+import { isLost, MALFORMED, postgresError, unusable } from './errors.js';
 
 /** "ptks" in ASCII: the first key of every advisory lock. */
 const LOCK_SPACE = 0x70746b73;
@@ -14,12 +14,26 @@ export interface Session {
   rollback(): Promise<void>;
 }
 
+function checkUrl(url: string, timeout: number): void {
+  // pg would take the user for the host, and send the rest of the password to it as a database.
+  if (/#|:\/\/[^/?]*\/[^?]*@/.test(url)) throw unusable(MALFORMED);
+  try {
+    // A port that Node refuses would leave a client in the pool, which could then never end.
+    const { port } = new pg.Client(url);
+    if (!(port >= 1 && port <= 65_535)) throw unusable(MALFORMED);
+  } catch (error) {
+    throw postgresError(error, timeout);
+  }
+}
+
 export class Server {
   readonly #pool: pg.Pool;
   readonly #timeout: number;
-  readonly #broken = new WeakSet<pg.PoolClient>();
+  /** What ended a connection. Its later statements fail without saying why. */
+  readonly #broken = new WeakMap<pg.PoolClient, Error>();
 
   constructor(url: string, timeout: number) {
+    checkUrl(url, timeout);
     this.#timeout = timeout;
     this.#pool = new pg.Pool({
       connectionString: url,
@@ -32,7 +46,9 @@ export class Server {
     });
     // An 'error' that nobody listens to ends the process. The pool drops an idle client by itself.
     this.#pool.on('error', () => {});
-    this.#pool.on('connect', (client) => client.on('error', () => this.#broken.add(client)));
+    this.#pool.on('connect', (client) =>
+      client.on('error', (error) => this.#broken.set(client, this.#broken.get(client) ?? error)),
+    );
   }
 
   /**
@@ -77,15 +93,15 @@ export class Server {
         try {
           return (await client.query(sql, parameters)).rows;
         } catch (error) {
-          throw postgresError(error, this.#timeout);
+          throw postgresError(this.#broken.get(client) ?? error, this.#timeout);
         }
       },
       commit: async () => {
-        const sent = !this.#broken.has(client);
+        if (this.#broken.has(client)) throw postgresError(this.#broken.get(client), this.#timeout);
         try {
           await client.query('COMMIT');
         } catch (error) {
-          if (!sent || !isLost(error)) throw postgresError(error, this.#timeout);
+          if (!isLost(error)) throw postgresError(error, this.#timeout);
           throw unusable(
             'the connection was lost during the commit, so all of the transaction was written ' +
               'or none; read the store to see which',
