@@ -10,6 +10,15 @@ const MAX_TIMEOUT = 2 ** 31 - 1;
 
 const EXPECTED = "give a file's path, a postgres:// URL or 'memory:'";
 
+/** What is meant for a database, and would make a file with the password in its name. */
+const CONNECTION_STRINGS = [
+  /^\s*:memory/i,
+  /^\s*[a-z][a-z\d+.-]+:/i,
+  /^\s*\w+=.*[\s;]\w+=/,
+  // user:password@host, after a mistyped scheme or none.
+  /^(?!\.{1,2}[/\\]|\/[^/]|[a-z]:[/\\]).*:.*@/i,
+];
+
 /** No message here repeats `location`, which may hold a password. */
 function openDriver(location: unknown, settings: Settings): Driver | Promise<Driver> {
   if (typeof location !== 'string' || location.trim() === '' || location.includes('\0')) {
@@ -31,7 +40,7 @@ function openDriver(location: unknown, settings: Settings): Driver | Promise<Dri
       `can't open a location with ${quoted(`${scheme}://`)} in it; ${EXPECTED}`,
     );
   }
-  if (/^\s*(:memory|(memory|file|sqlite3?|libsql|postgres(ql)?):|\w+=.*\s\w+=)/i.test(location)) {
+  if (CONNECTION_STRINGS.some((pattern) => pattern.test(location))) {
     throw new PtkError(
       'ERR_PTK_INVALID_INPUT',
       `the location looks like a connection string; ${EXPECTED}, and put ./ before such a file name`,
