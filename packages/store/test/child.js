@@ -39,6 +39,14 @@ const jobs = {
     }
   },
 
+  /** Holds the lock, and writes nothing, until standard input ends. */
+  async hold() {
+    await (await openStore(location)).transaction(async () => {
+      say('holding');
+      await text(process.stdin);
+    });
+  },
+
   async overflow() {
     const store = await openStore(location);
     const failed = store.transaction(async (transaction) => {
@@ -50,12 +58,21 @@ const jobs = {
     say(await store.transaction(increment));
   },
 
+  /** Dies at its first write beyond the limit on file size, which comes within the commit. */
+  async crash() {
+    // Node ignores this signal. Removing the last listener brings back the system's default.
+    process.on('SIGXFSZ', say).off('SIGXFSZ', say);
+    await jobs.overflow();
+  },
+
   /** Ends without closing the store, and names the libraries that were loaded. */
   async leave() {
     await (await openStore(location)).transaction(increment);
     const loaded = Object.keys(createRequire(import.meta.url).cache);
     const has = (name) => loaded.some((path) => path.split(/[\\/]/).includes(name));
     say(JSON.stringify({ libraries: ['libsql', 'pg'].filter(has) }));
+    // pg opens standard error, which would count if it is a pipe.
+    process.stderr.unref?.();
     const holding = process.getActiveResourcesInfo();
     say(JSON.stringify({ holding: holding.filter((name) => /Timeout|TCP|Pipe/.test(name)) }));
   },

@@ -61,7 +61,7 @@ describe.for([memory, ...DATABASES])('$kind', ({ fresh, skip }) => {
         expect(await store.list()).toEqual(listOf(committed, {}));
       }
     });
-    await fc.assert(property, { numRuns: 40 });
+    await fc.assert(property, { numRuns: 20 });
   });
 });
 

@@ -1,10 +1,11 @@
+import { relative } from 'node:path';
 import { openStore } from '@ptk/store';
 import { describe, expect, test } from 'vitest';
 import { bundle, runBundle } from '#support/bundle.js';
 import { ptkError } from '#support/vectors';
-import { DATABASES, keysOf, open, put } from './places.js';
+import { DATABASES, freshFile, keysOf, nowhere, open, put } from './places.js';
 
-const LOCKED = ptkError('IO', /locked by another transaction after 200 ms/);
+const LOCKED = ptkError('IO', /locked by another transaction after \d+ ms/);
 
 test.each([
   '',
@@ -16,16 +17,25 @@ test.each([
   'MEMORY:',
   'file::memory:',
   'file:keys?mode=memory',
-  'postgres:/user:hunter2@host/keys',
-  'host=localhost password=hunter2',
+  'postgres:/user:hunter2@HOST/keys',
+  'postgres//user:hunter2@HOST/keys',
+  '//user:hunter2@HOST/keys',
+  'user:hunter2@HOST/keys',
+  'redis:keys',
+  'host=HOST password=hunter2',
+  'Host=HOST;Password=hunter2',
 ])('%j is no location', async (location) => {
-  await expect(openStore(location)).rejects.toEqual(ptkError('INVALID_INPUT', /^(?!.*hunter2)/));
+  await expect(openStore(location && nowhere(location))).rejects.toEqual(
+    ptkError('INVALID_INPUT', /^(?!.*hunter2)/),
+  );
 });
 
-test.each(['mysql://user:hunter2@host/keys', 'file:///keys', ' postgres://user:hunter2@host'])(
+test.each(['mysql://user:hunter2@HOST/keys', 'file:///keys', ' postgres://user:hunter2@HOST'])(
   '%j is not taken for a path',
   async (location) => {
-    await expect(openStore(location)).rejects.toEqual(ptkError('UNSUPPORTED', /^(?!.*hunter2)/));
+    await expect(openStore(nowhere(location))).rejects.toEqual(
+      ptkError('UNSUPPORTED', /^(?!.*hunter2)/),
+    );
   },
 );
 
@@ -35,6 +45,14 @@ test.each([null, { create: 'no' }, { timeout: 0 }, { timeout: 1.5 }, { timeOut: 
     await expect(openStore('memory:', options)).rejects.toEqual(ptkError('INVALID_INPUT'));
   },
 );
+
+test('a path may have a name that looks like a URL', {
+  skip: process.platform === 'win32',
+}, async () => {
+  const path = freshFile('redis:a@b');
+  await put(await open(path), 'a');
+  expect(await keysOf(await open(`./${relative('.', path)}`, { create: false }))).toEqual(['a']);
+});
 
 test('each store in memory is new', async () => {
   await put(await open('memory:'), 'a');
@@ -52,7 +70,7 @@ test('a transaction inside another times out, and the outer one goes on', async 
   expect(await keysOf(store)).toEqual(['next', 'outer']);
 });
 
-describe.for(DATABASES)('$kind', ({ fresh, skip }) => {
+describe.for(DATABASES)('$kind', ({ fresh, brief, skip }) => {
   test('`create: false` opens only a store that is there', { skip }, async () => {
     const location = await fresh();
     for (let i = 0; i < 2; i++) {
@@ -81,7 +99,7 @@ describe.for(DATABASES)('$kind', ({ fresh, skip }) => {
     const holder = await open(location);
     const other = await holder.transaction(async (transaction) => {
       await transaction.put('held', Uint8Array.of(1));
-      const other = await open(location, { timeout: 200 });
+      const other = await open(location, { timeout: brief });
       expect(await keysOf(other)).toEqual([]);
       await expect(put(other, 'refused')).rejects.toEqual(LOCKED);
       return other;
@@ -96,7 +114,7 @@ test('a browser bundle has the store in memory and the suite, and no database', 
     import { openStore } from '@ptk/store';
     import { conformance } from '@ptk/store/testing';
     for (const { run } of conformance) await run(() => openStore('memory:'));
-    for (const location of ['keys.sqlite', 'postgres://localhost/keys']) {
+    for (const location of ['keys.sqlite', '${nowhere('postgres://HOST/keys')}']) {
       await openStore(location).catch(({ code }) => console.log(code));
     }`);
   expect(chunks.flatMap(({ imports, dynamicImports }) => [...imports, ...dynamicImports])).toEqual(

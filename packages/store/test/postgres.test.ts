@@ -1,17 +1,15 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
+import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { openStore } from '@ptk/store';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { freshPostgres, hasPostgres, sql } from '#support/postgres';
-import { ptkError } from '#support/vectors';
-import { keysOf, open, put } from './places.js';
+import { ptkError, root } from '#support/vectors';
+import { FROZEN, keysOf, nowhere, open, put } from './places.js';
 
-const VERSION_1 = `
-  CREATE TABLE ptk_entries (key bytea PRIMARY KEY, value bytea NOT NULL);
-  CREATE TABLE ptk_format (version integer PRIMARY KEY);
-  INSERT INTO ptk_format VALUES (1);
-  INSERT INTO ptk_entries VALUES ('empty', ''), ('\\xf09f9491', '\\x00ff')`;
+const VERSION_1 = readFileSync(join(root, 'test/frozen/v1/store.sql'), 'utf8');
 
 function withOptions(url: string, options: string): string {
   const changed = new URL(url);
@@ -45,13 +43,13 @@ async function expectNoPassword(opened: Promise<unknown>, expected: unknown): Pr
 }
 
 describe.skipIf(!hasPostgres)('with a server', () => {
-  test('the tables of version 1 open', async () => {
+  test('the frozen store of version 1 opens, and takes writes', async () => {
     const url = await freshPostgres();
     await sql(url, VERSION_1);
-    expect(await (await open(url, { create: false })).list()).toEqual([
-      { key: 'empty', value: new Uint8Array() },
-      { key: '\u{1f511}', value: Uint8Array.of(0, 255) },
-    ]);
+    const store = await open(url, { create: false });
+    expect(await store.list()).toEqual(FROZEN);
+    await put(store, 'added');
+    expect(await store.list()).toEqual([{ key: 'added', value: Uint8Array.of(1) }, ...FROZEN]);
   });
 
   test.each([
@@ -110,6 +108,20 @@ describe.skipIf(!hasPostgres)('with a server', () => {
     expect(await keysOf(store)).toEqual(['b']);
   });
 
+  test('a transaction that the server ends for idling says so', async () => {
+    const url = await freshPostgres();
+    await open(url);
+    const store = await open(withOptions(url, '-c idle_in_transaction_session_timeout=50'));
+    const busy = `SELECT FROM pg_stat_activity WHERE state = 'idle in transaction'
+      AND application_name = current_setting('application_name')`;
+    const failed = store.transaction(async (transaction) => {
+      await transaction.put('a', Uint8Array.of(1));
+      while ((await sql(url, busy)).length > 0);
+    });
+    await expect(failed).rejects.toEqual(ptkError('IO', /idle_in_transaction_session_timeout/));
+    expect(await keysOf(store)).toEqual([]);
+  });
+
   test.each([
     ['PERFORM pg_terminate_backend(pg_backend_pid()), pg_sleep(30)', /lost during the commit/],
     ['RAISE disk_full', /the disk is full/],
@@ -149,6 +161,7 @@ test('a server that is silent, hangs up or is gone gives an error without the pa
   await once(server, 'listening');
   const url = `postgresql://user:hunter2@127.0.0.1:${server.address().port}/keys`;
   await expectNoPassword(openStore(url, { timeout: 100 }), ptkError('IO', /no connection came/));
+  await expectNoPassword(openStore(`${url}?port=99999`), ptkError('IO', /URL is malformed/));
   server.on('connection', (socket) => socket.destroy());
   await expectNoPassword(openStore(url), ptkError('IO', /connection was lost/));
   server.close();
@@ -156,11 +169,13 @@ test('a server that is silent, hangs up or is gone gives an error without the pa
 });
 
 test.each([
-  'postgres://user:hunter2/x@localhost/keys',
-  'postgres://user:hunter2#x@localhost/keys',
-  'postgres://user:hunter2?x@localhost/keys',
-  'postgres://user:hunter2@localhost:port/keys',
-  'postgres://user:hunter2@localhost/keys?port=99999',
+  'postgres://HOST:hunter2/x@HOST/keys',
+  'postgres://HOST:1234/hunter2@HOST/keys',
+  'postgres://HOST:hunter2#x@HOST/keys',
+  'postgres://HOST:hunter2?x@HOST/keys',
+  'postgres://user:hunter2@HOST:port/keys',
+  'postgres://user:hunter2@HOST/keys?port=none',
+  'postgres://user:hunter2%ff@HOST/keys',
 ])('the malformed URL %s is not repeated', async (url) => {
-  await expectNoPassword(openStore(url), ptkError('IO', /URL is malformed/));
+  await expectNoPassword(openStore(nowhere(url)), ptkError('IO', /URL is malformed/));
 });

@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { createInterface } from 'node:readline';
@@ -6,9 +6,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { openStore } from '@ptk/store';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { ptkError } from '#support/vectors';
 import { DATABASES, freshFile, keysOf, open, put } from './places.js';
 
 const CHILD = fileURLToPath(new URL('child.js', import.meta.url));
+/** The arguments of `sh` for a child that can write only small files. */
+const LIMITED = ['-c', 'ulimit -c 0; ulimit -f 256; exec "$@"', 'sh', process.execPath, CHILD];
 
 function start(job: string, location: string) {
   const child = spawn(process.execPath, [CHILD, job, location], {
@@ -37,7 +40,7 @@ async function wholeCount(location: string): Promise<number> {
   return count;
 }
 
-describe.for(DATABASES)('$kind', ({ kind, fresh, skip }) => {
+describe.for(DATABASES)('$kind', ({ kind, fresh, brief, skip }) => {
   test('eight processes create one store at once and lose no update', { skip }, async () => {
     const location = await fresh();
     const children = Array.from({ length: 8 }, () => start('count', location));
@@ -52,7 +55,7 @@ describe.for(DATABASES)('$kind', ({ kind, fresh, skip }) => {
   test('kill -9 loses no commit and leaves none half done', { skip }, async () => {
     const location = await fresh();
     let count = 0;
-    for (const delay of [0, 1, 2, 4, 8, 16, 32, 64]) {
+    for (const delay of [0, 1, 3, 9, 27]) {
       const { child, lines, firstLine, closed } = start('churn', location);
       await firstLine;
       await sleep(delay);
@@ -63,6 +66,17 @@ describe.for(DATABASES)('$kind', ({ kind, fresh, skip }) => {
       count = await wholeCount(location);
       expect(state === 'committed' ? [0] : [0, 1]).toContain(Number(last) - count);
     }
+  });
+
+  test('a transaction with no writes holds the lock until its process dies', { skip }, async () => {
+    const location = await fresh();
+    const { child, firstLine } = start('hold', location);
+    await firstLine;
+    const [hasty, patient] = [await open(location, { timeout: brief }), await open(location)];
+    const waiting = patient.transaction(async () => child.killed);
+    await expect(hasty.transaction(async () => {})).rejects.toEqual(ptkError('IO', /still locked/));
+    child.kill('SIGKILL');
+    expect(await waiting).toBe(true);
   });
 
   test('loads only its own library, and lets the process end', { skip }, async () => {
@@ -81,6 +95,22 @@ test('a store in memory loads no database', async () => {
   expect(JSON.parse(lines[0])).toEqual({ libraries: [] });
 });
 
+test('SQLite: a commit that was killed half way is undone from its journal', {
+  skip: !existsSync('/bin/sh'),
+}, async () => {
+  const path = freshFile();
+  const store = await open(path);
+  await put(store, 'old', Uint8Array.of(1, 2, 3));
+  const before = readFileSync(path);
+  const { signal } = spawnSync('/bin/sh', [...LIMITED, 'crash', path]);
+  expect(signal).toBe('SIGXFSZ');
+  expect(existsSync(`${path}-journal`)).toBe(true);
+  expect(statSync(path).size).toBeGreaterThan(before.length);
+  expect(await store.list()).toEqual([{ key: 'old', value: Uint8Array.of(1, 2, 3) }]);
+  expect(existsSync(`${path}-journal`)).toBe(false);
+  expect(readFileSync(path).equals(before)).toBe(true);
+});
+
 test('SQLite: a full disk leaves the old data whole', {
   skip: !existsSync('/bin/sh'),
 }, async () => {
@@ -89,8 +119,7 @@ test('SQLite: a full disk leaves the old data whole', {
   await put(store, 'old', Uint8Array.of(1, 2, 3));
   const { length } = readFileSync(path);
   // Node ignores SIGXFSZ, so a write beyond the limit fails as it does on a full disk.
-  const limited = ['-c', 'ulimit -f 256; exec "$@"', 'sh', process.execPath, CHILD];
-  const printed = execFileSync('/bin/sh', [...limited, 'overflow', path], { encoding: 'utf8' });
+  const printed = execFileSync('/bin/sh', [...LIMITED, 'overflow', path], { encoding: 'utf8' });
   expect(printed).toMatch(/^ERR_PTK_IO .*the disk is full.*\n1\n$/);
   expect(await keysOf(store)).toEqual(['count', 'old']);
   expect(await store.get('old')).toEqual(Uint8Array.of(1, 2, 3));

@@ -5,7 +5,8 @@ import fc from 'fast-check';
 import Database from 'libsql';
 import { expect, test } from 'vitest';
 import { ptkError, root } from '#support/vectors';
-import { freshFile, keysOf, open, put } from './places.js';
+import { Connection } from '../dist/sqlite/connection.js';
+import { FROZEN, freshFile, keysOf, open, put } from './places.js';
 
 const posix = { skip: process.platform === 'win32' };
 
@@ -32,17 +33,11 @@ test('the frozen store of version 1 opens, and takes writes', async () => {
   const path = freshFile();
   fs.copyFileSync(join(root, 'test/frozen/v1/store.sqlite'), path);
   const store = await open(path, { create: false });
-  const frozen = [
-    { key: 'empty', value: new Uint8Array() },
-    { key: 'greeting', value: new TextEncoder().encode('Hello') },
-    { key: 'long', value: Uint8Array.from({ length: 5000 }, (_, i) => i) },
-    { key: '\u{1f511}', value: Uint8Array.of(0, 255) },
-  ];
-  expect(await store.list()).toEqual(frozen);
+  expect(await store.list()).toEqual(FROZEN);
   // The file has a free slot of this size.
   const added = { key: 'added', value: new Uint8Array(100).fill(7) };
   await put(store, added.key, added.value);
-  expect(await store.list()).toEqual([added, ...frozen]);
+  expect(await store.list()).toEqual([added, ...FROZEN]);
 });
 
 test('a store is one file that only its owner can read', posix, async () => {
@@ -56,6 +51,18 @@ test('a store is one file that only its owner can read', posix, async () => {
     expect(fs.statSync(path).mode & 0o777).toBe(0o600);
     expect(fs.readdirSync(dirname(path))).toEqual([basename(path)]);
   }
+});
+
+test('a connection syncs each commit, wipes what it frees and makes no temporary file', async () => {
+  const path = freshFile();
+  await open(path);
+  const connection = new Connection(path, 30_000);
+  await connection.attach();
+  const names = ['store.synchronous', 'store.secure_delete', 'store.journal_mode', 'temp_store'];
+  const settings = names.flatMap((name) => connection.rows(`PRAGMA ${name}`)[0]);
+  connection.close();
+  // EXTRA, which includes FULL; on; and in memory.
+  expect(settings).toEqual([3, 1, 'delete', 2]);
 });
 
 test('no overwritten, deleted or rolled-back value stays on disk', async () => {

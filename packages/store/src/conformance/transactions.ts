@@ -83,6 +83,18 @@ export const transactions: Cases = {
     same('the runs and the count', [runs, await store.get('count')], [30, bytes(30)]);
   },
 
+  async 'a transaction holds the lock even if it neither reads nor writes'(store) {
+    const steps: string[] = [];
+    const idle = () =>
+      store.transaction(async () => {
+        steps.push('start');
+        await nextTurn();
+        steps.push('end');
+      });
+    await Promise.all([idle(), idle()]);
+    same('the steps', steps, ['start', 'end', 'start', 'end']);
+  },
+
   async 'close waits for the transactions under way, and then refuses calls'(store) {
     let done = 0;
     const slow = () =>

@@ -18,6 +18,7 @@ const SETTINGS = `
   PRAGMA fullfsync = ON;
   PRAGMA store.secure_delete = ON;
   PRAGMA cache_spill = OFF;
+  PRAGMA temp_store = MEMORY;
   PRAGMA trusted_schema = OFF`;
 
 export class Connection {
