@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { decrypt, encrypt } from '@ptk/jwe';
 import { generateKey } from '@ptk/keys';
 import * as jose from 'jose';
-import { figure, printTable, ratio, timeCalls } from './report.js';
+import { figure, PEAK, printTable, ratio, timeCalls } from './report.js';
 
 const HEADER = { alg: 'ECDH-ES+A256KW', enc: 'A256GCM' };
 const TARGETS = { X25519: 2, 'P-256': 2 };
@@ -65,9 +65,6 @@ async function speed() {
     rows,
   );
 }
-
-const PEAK =
-  'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
 
 /** Both halves in one process, which holds the plaintext, the JWE and the result. */
 const ROUND_TRIP = `

@@ -15,8 +15,8 @@ export async function inTurns(rounds, contenders) {
   return times.map(median);
 }
 
-export function ratio(value, { atLeast, atMost } = {}) {
-  const text = `${value.toFixed(1)}x`;
+export function ratio(value, { atLeast, atMost, digits = 1 } = {}) {
+  const text = `${value.toFixed(digits)}x`;
   if (atLeast) return `${text} (target ${atLeast}x${value >= atLeast ? '' : ', MISSED'})`;
   if (atMost) return `${text} (at most ${atMost}x${value <= atMost ? '' : ', MISSED'})`;
   return text;
@@ -48,3 +48,7 @@ export function timeCalls(functions, { rounds = 5, time = 100, async = false } =
 
 /** Three significant digits. */
 export const figure = (value) => `${Number(value.toPrecision(3))}`;
+
+/** For `node --import`: the process ends by printing its peak resident size, in KiB. */
+export const PEAK =
+  'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';

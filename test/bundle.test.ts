@@ -20,6 +20,12 @@ test('no library needs anything of Node', async () => {
     'bbs',
     'bbs/credential',
     'bbs/testing',
+    'cipher/aes',
+    'keys/signature',
+    'store',
+    'store/testing',
+    'kms',
+    'kms/aries',
   ];
   const chunks = await bundle(
     entries.map((name, i) => `export * as m${i} from '@ptk/${name}';`).join(''),

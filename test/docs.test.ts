@@ -53,6 +53,18 @@ test("the README's message reaches both recipients", () => {
   expect(shell(recipe.join(''))).toBe('HelloHello');
 });
 
+test("the README's old ciphertext opens after a rotation", () => {
+  const recipe = blocks('README.md', 'sh').filter((code) => /ptk kms/.test(code));
+  const printed = shell(recipe.join(''));
+  expect(new Set(printed.match(/^primaryKeyId: \d+$/gm)).size).toBe(2);
+  expect(printed).toMatch(/\nHello$/);
+});
+
+test('the example of a cloud KMS', () => {
+  const printed = execFileSync(process.execPath, [join(root, 'examples/cloud-kek.js')]);
+  expect(`${printed}`).toBe('Hello\n');
+});
+
 test("the examples in the commands' help", () => {
   const { commands } = JSON.parse(read('packages/cli/oclif.manifest.json'));
   const order = [
@@ -61,11 +73,16 @@ test("the examples in the commands' help", () => {
     ...['generate', 'public', 'convert', 'inspect'].map((name) => `key:${name}`),
     ...['encrypt', 'decrypt', 'inspect', 'wrap', 'unwrap'].map((name) => `jwe:${name}`),
     ...['keygen', 'sign', 'verify', 'prove', 'verify-proof', 'commit'].map((name) => `bbs:${name}`),
+    ...`create import list add promote rotate disable enable destroy public export templates encrypt decrypt
+  sign verify mac verify-mac prf sign-jwt verify-jwt wrap unwrap sign-credential vrf-prove vrf-verify
+  change-passphrase`
+      .split(/\s+/)
+      .map((name) => `kms:${name}`),
   ];
   expect(Object.keys(commands).toSorted()).toEqual(order.toSorted());
   const examples = order.flatMap((id) => commands[id].examples).join('\n');
   const printed = shell(
-    `seq 5 | tee inputs.txt secret.bin > entries.txt\n${examples.replaceAll('<%= config.bin %>', 'ptk')}`,
+    `seq 5 | tee inputs.txt secret.bin > entries.txt\necho one > pass.txt\necho two > new-pass.txt\n${examples.replaceAll('<%= config.bin %>', 'ptk')}`,
   );
-  expect(printed.match(/valid"?: ?true/g)).toHaveLength(11);
+  expect(printed.match(/valid"?: ?true/g)).toHaveLength(15);
 });

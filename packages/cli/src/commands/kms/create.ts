@@ -9,6 +9,7 @@ export default class Create extends KmsCommand {
   static override examples = [
     '<%= config.bin %> kms create --keyset keys.json --passphrase-file pass.txt',
     '<%= config.bin %> kms create --store keys.db --id signer --template ED25519 --passphrase-file pass.txt',
+    '<%= config.bin %> kms create --keyset kek.json --cleartext',
     '<%= config.bin %> kms create --keyset mac.json --template HMAC_SHA256_256BITTAG --cleartext',
   ];
   static override flags = { template: template('By default, AES256_GCM.'), ...newKeyFlags };
