@@ -6,13 +6,34 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Keyset, Kms } from '@ptk/kms';
-import { figure, inTurns, PEAK, printTable, ratio, timeCalls } from './report.js';
+import { figure, inTurns, median, PEAK, printTable, ratio, timeCalls } from './report.js';
 
 const KEY = crypto.randomBytes(32);
 const AD = crypto.randomBytes(16);
 const MIB = 2 ** 20;
 
-const time = (calls) => timeCalls(calls, { async: true, rounds: 31, time: 30 });
+/** The ms of one call of each, and the median of the rounds' ratios, which a slow spell spares. */
+async function beside(ours, peer, { rounds, calls }) {
+  const ratios = [];
+  let last;
+  const times = await inTurns(rounds, [
+    async () => {
+      const start = performance.now();
+      for (let i = 0; i < calls; i++) await ours(i);
+      last = (performance.now() - start) / calls;
+      return last;
+    },
+    () => {
+      const start = performance.now();
+      for (let i = 0; i < calls; i++) peer();
+      const time = (performance.now() - start) / calls;
+      ratios.push(time / last);
+      return time;
+    },
+  ]);
+  return { times, speed: median(ratios) };
+}
+
 const micros = (ms) => figure(1000 * ms);
 
 /** The peer: nonce || ciphertext || tag, written plainly. */
@@ -40,18 +61,25 @@ async function small(folder) {
     const bare = seal(plaintext);
     check(plaintext, await decrypt(sealed[0], AD));
     check(plaintext, open(bare));
-    const times = await time([
-      () => encrypt(plaintext, AD),
-      async () => seal(plaintext),
-      (i) => decrypt(sealed[i % sealed.length], AD),
-      async () => open(bare),
+    const cells = async (ours, peer) => {
+      // A round spans several garbage collections, so that each side pays for its own garbage.
+      const { times, speed } = await beside(ours, peer, {
+        rounds: atLeast ? 15 : 3,
+        calls: 25_000,
+      });
+      return [...times.map(micros), ratio(speed, { atLeast, digits: 2 })];
+    };
+    rows.push([
+      name,
+      ...(await cells(
+        () => encrypt(plaintext, AD),
+        () => seal(plaintext),
+      )),
+      ...(await cells(
+        (i) => decrypt(sealed[i % sealed.length], AD),
+        () => open(bare),
+      )),
     ]);
-    const beside = (i) => [
-      micros(times[i]),
-      micros(times[i + 1]),
-      ratio(times[i + 1] / times[i], { atLeast, digits: 2 }),
-    ];
-    rows.push([name, ...beside(0), ...beside(2)]);
   }
 
   // Decryption goes through one message under each key.
@@ -113,25 +141,26 @@ async function streaming() {
   const bare = crypto.createCipheriv('aes-256-gcm', KEY, new Uint8Array(12)).update(data);
   const tag = bareStream([data]);
 
-  const speed = (work) => async () => {
-    const start = performance.now();
-    await work();
-    return (1000 * data.length) / MIB / (performance.now() - start);
-  };
+  async function cells(atLeast, ours, peer) {
+    const { times, speed } = await beside(ours, peer, { rounds: 31, calls: 1 });
+    const rates = times.map((ms) => figure((1000 * data.length) / MIB / ms));
+    return [...rates, ratio(speed, { atLeast, digits: 2 })];
+  }
   const rows = [];
-  for (const size of [MIB, 2 ** 16]) {
-    const speeds = await inTurns(21, [
-      speed(() => pipe(cut(data, size), streams.encrypt(AD))),
-      speed(() => bareStream(cut(data, size))),
-      speed(() => pipe(cut(sealed, size), streams.decrypt(AD))),
-      speed(() => bareStream(cut(bare, size), tag)),
+  for (const [size, target] of [[MIB, 0.6], [2 ** 16]]) {
+    rows.push([
+      `Chunks of ${size / 1024} KiB`,
+      ...(await cells(
+        target,
+        () => pipe(cut(data, size), streams.encrypt(AD)),
+        () => bareStream(cut(data, size)),
+      )),
+      ...(await cells(
+        target,
+        () => pipe(cut(sealed, size), streams.decrypt(AD)),
+        () => bareStream(cut(bare, size), tag),
+      )),
     ]);
-    const beside = (i) => [
-      figure(speeds[i]),
-      figure(speeds[i + 1]),
-      ratio(speeds[i] / speeds[i + 1], { atLeast: 0.6, digits: 2 }),
-    ];
-    rows.push([`Chunks of ${size / 1024} KiB`, ...beside(0), ...beside(2)]);
   }
   printTable(
     [

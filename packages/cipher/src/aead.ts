@@ -15,7 +15,7 @@ import {
 } from './algorithms.js';
 import { type CipherOptions, loadCore } from './backend.js';
 import { cbcHmac } from './cbc-hmac.js';
-import type { AeadCore, Engine } from './engine.js';
+import type { AeadCore, Engine, Later } from './engine.js';
 
 export interface Sealed {
   readonly nonce: Uint8Array;
@@ -35,6 +35,36 @@ export interface Aead extends AeadInfo {
   encrypt(args: Keyed & { plaintext: Uint8Array; nonce?: Uint8Array | undefined }): Promise<Sealed>;
   /** Returns the plaintext, or throws `ERR_PTK_DECRYPTION_FAILED`. */
   decrypt(args: Keyed & Sealed): Promise<Uint8Array>;
+  /** For many small messages under one key. */
+  withKey(key: Uint8Array): KeyedAead;
+}
+
+/** On nonce || ciphertext || tag. A call gives a promise only if its back end does, so it may throw. */
+export interface KeyedAead {
+  readonly nonceLength: number;
+  /** The three pieces, with a random nonce. */
+  encrypt(plaintext: Uint8Array, associatedData: Uint8Array): Later<Uint8Array[]>;
+  decrypt(sealed: Uint8Array, associatedData: Uint8Array): Later<Uint8Array>;
+}
+
+const then = <T, R>(value: Later<T>, next: (value: T) => R): Later<R> =>
+  value instanceof Promise ? value.then(next) : next(value);
+
+function opened(plaintext: Uint8Array | undefined): Uint8Array {
+  if (!plaintext) throw decryptionFailed();
+  return plaintext;
+}
+
+function checkData(
+  name: string,
+  data: Uint8Array,
+  limit: number,
+  associatedData: Uint8Array,
+): void {
+  assertBytes(associatedData, 'the associated data');
+  checkLimit('the associated data', associatedData.length, MAX_LENGTH / 2, 'bytes');
+  assertBytes(data, name);
+  checkLimit(name, data.length, limit, 'bytes');
 }
 
 /** Every back end takes this much in one call. */
@@ -53,12 +83,9 @@ export async function loadAead(name: string, options?: CipherOptions): Promise<A
   const info = findById('AEAD', aeads, name);
   const { backend, core } = await loadCore(info, options, (engine) => construct(info, engine));
 
-  function check(key: Uint8Array, nonce: Uint8Array, associatedData: Uint8Array): void {
+  const { nonceLength, tagLength } = info;
+  const checkKey = (key: Uint8Array): void =>
     assertBytes(key, `a key for ${info.id}`, info.keyLength, 'ERR_PTK_INVALID_KEY');
-    assertBytes(nonce, 'the nonce', info.nonceLength);
-    assertBytes(associatedData, 'the associated data');
-    checkLimit('the associated data', associatedData.length, MAX_LENGTH / 2, 'bytes');
-  }
 
   return Object.freeze<Aead>({
     ...info,
@@ -66,10 +93,10 @@ export async function loadAead(name: string, options?: CipherOptions): Promise<A
 
     async encrypt(args) {
       assertOptions(args, ['key', 'plaintext', 'associatedData', 'nonce']);
-      const { key, plaintext, associatedData = NONE, nonce = randomBytes(info.nonceLength) } = args;
-      check(key, nonce, associatedData);
-      assertBytes(plaintext, 'the plaintext');
-      checkLimit('the plaintext', plaintext.length, MAX_LENGTH, 'bytes');
+      const { key, plaintext, associatedData = NONE, nonce = randomBytes(nonceLength) } = args;
+      checkKey(key);
+      assertBytes(nonce, 'the nonce', nonceLength);
+      checkData('the plaintext', plaintext, MAX_LENGTH, associatedData);
       const [ciphertext, tag] = await core.seal(key, nonce, associatedData, plaintext);
       return { nonce, ciphertext, tag };
     },
@@ -77,15 +104,38 @@ export async function loadAead(name: string, options?: CipherOptions): Promise<A
     async decrypt(args) {
       assertOptions(args, ['key', 'nonce', 'ciphertext', 'tag', 'associatedData']);
       const { key, nonce, ciphertext, tag, associatedData = NONE } = args;
-      check(key, nonce, associatedData);
-      assertBytes(ciphertext, 'the ciphertext');
+      checkKey(key);
+      assertBytes(nonce, 'the nonce', nonceLength);
+      checkData('the ciphertext', ciphertext, MAX_LENGTH + BLOCK, associatedData);
       assertBytes(tag, 'the tag');
-      checkLimit('the ciphertext', ciphertext.length, MAX_LENGTH + BLOCK, 'bytes');
-      const plaintext =
-        tag.length === info.tagLength &&
-        (await core.open(key, nonce, associatedData, ciphertext, tag));
-      if (!plaintext) throw decryptionFailed();
-      return plaintext;
+      if (tag.length !== tagLength) throw decryptionFailed();
+      return opened(await core.open(key, nonce, associatedData, ciphertext, tag));
+    },
+
+    withKey(given) {
+      checkKey(given);
+      const key = new Uint8Array(given);
+      const overhead = nonceLength + tagLength;
+      return {
+        nonceLength,
+        encrypt(plaintext, associatedData) {
+          checkData('the plaintext', plaintext, MAX_LENGTH, associatedData);
+          const nonce = randomBytes(nonceLength);
+          return then(core.seal(key, nonce, associatedData, plaintext), ([ciphertext, tag]) => [
+            nonce,
+            ciphertext,
+            tag,
+          ]);
+        },
+        decrypt(sealed, associatedData) {
+          checkData('the ciphertext', sealed, MAX_LENGTH + BLOCK + overhead, associatedData);
+          if (sealed.length < overhead) throw decryptionFailed();
+          const nonce = sealed.subarray(0, nonceLength);
+          const ciphertext = sealed.subarray(nonceLength, -tagLength);
+          const tag = sealed.subarray(-tagLength);
+          return then(core.open(key, nonce, associatedData, ciphertext, tag), opened);
+        },
+      };
     },
   });
 }

@@ -3,7 +3,7 @@
 import type { HmacHash } from './algorithms.js';
 
 type Bytes = Uint8Array;
-type Later<T> = T | Promise<T>;
+export type Later<T> = T | Promise<T>;
 
 export interface AeadCore {
   seal(key: Bytes, nonce: Bytes, aad: Bytes, plaintext: Bytes): Later<[Bytes, tag: Bytes]>;

@@ -1,4 +1,4 @@
-export { type Aead, loadAead, type Sealed } from './aead.js';
+export { type Aead, type KeyedAead, loadAead, type Sealed } from './aead.js';
 export {
   type AeadInfo,
   aeads,

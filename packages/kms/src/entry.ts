@@ -2,7 +2,7 @@
 import { quoted } from '@ptk/core';
 import { about, invalidKey, unsupported } from './errors.js';
 import type { KeyData, KeyRecord } from './formats/keyset.js';
-import type { KeyType, Later, PublicHalves, Purpose, SecretHalves } from './key-type.js';
+import type { KeyType, PublicHalves, Purpose, SecretHalves } from './key-type.js';
 import { PURPOSES } from './registry.js';
 
 export const materialOf = (type: KeyType): KeyData['material'] =>
@@ -16,8 +16,10 @@ export class Entry<P extends Purpose = Purpose> {
   readonly type: KeyType | undefined;
   /** What its outputs begin with. */
   readonly prefix: Uint8Array;
-  #secret: Later<SecretHalves[P]> | undefined;
-  #public: Later<PublicHalf<P>> | undefined;
+  /** What `secret` has resolved to, for calls that can't afford to wait for it again. */
+  loaded: SecretHalves[P] | undefined;
+  #secret: Promise<SecretHalves[P]> | undefined;
+  #public: Promise<PublicHalf<P>> | undefined;
 
   constructor(record: KeyRecord, type: KeyType | undefined) {
     const { id, prefix, data } = record;
@@ -39,22 +41,21 @@ export class Entry<P extends Purpose = Purpose> {
     return !data || data.material === 'ASYMMETRIC_PUBLIC' || data.material === 'REMOTE';
   }
 
-  secret(): Later<SecretHalves[P]> {
+  secret(): Promise<SecretHalves[P]> {
     this.#secret ??= this.#load(async (type, value) => {
       if (this.isPublic) throw invalidKey('it is a public key; the secret key is needed');
-      this.#secret = (await type.load(value)) as SecretHalves[P];
-      return this.#secret;
+      this.loaded = (await type.load(value)) as SecretHalves[P];
+      return this.loaded;
     });
     return this.#secret;
   }
 
-  public(): Later<PublicHalf<P>> {
+  public(): Promise<PublicHalf<P>> {
     this.#public ??= this.#load(async (type, value) => {
       // The secret half checks that the two belong together.
       if (!this.isPublic) await type.load(value);
       const key = new Uint8Array(this.publicData().value);
-      this.#public = (await type.public?.load(key)) as PublicHalf<P>;
-      return this.#public;
+      return (await type.public?.load(key)) as PublicHalf<P>;
     });
     return this.#public;
   }

@@ -23,7 +23,7 @@ interface Encrypts {
   encrypt(plaintext: Bytes, associatedData: Bytes): Later<Parts>;
 }
 
-interface Decrypts {
+export interface Decrypts {
   /** Throws if the ciphertext does not authenticate. */
   decrypt(ciphertext: Bytes, associatedData: Bytes): Later<Bytes>;
 }

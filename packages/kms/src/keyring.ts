@@ -74,7 +74,8 @@ export class Keyring<P extends Purpose = Purpose> {
   /** The enabled keys that can have made `output`: the one that its prefix names, then the raw. */
   candidates(output: Uint8Array): readonly Entry<P>[] {
     if (output.length < 5) return this.#raw;
-    const id = output.subarray(1, 5).reduce((sum, byte) => 256 * sum + byte, 0);
+    let id = 0;
+    for (let i = 1; i < 5; i++) id = 256 * id + (output[i] as number);
     const named = this.#byId.get(id);
     const matches = named?.record.status === 'ENABLED' && named.prefix[0] === output[0];
     return matches ? [named, ...this.#raw] : this.#raw;

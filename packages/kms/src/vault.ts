@@ -22,6 +22,12 @@ function checkId(id: unknown): string {
   throw invalid('an id must be 1 to 256 characters, without spaces or control characters');
 }
 
+/** Each write has a nonce and a tag of its own, so the rest need not be compared. */
+const isSameRecord = (a: Uint8Array, b: Uint8Array): boolean =>
+  a.length === b.length &&
+  equalBytes(a.subarray(0, 13), b.subarray(0, 13)) &&
+  equalBytes(a.subarray(-16), b.subarray(-16));
+
 export class Vault {
   readonly #store: Store;
   readonly #registry: Registry;
@@ -141,7 +147,7 @@ export class Vault {
 
   async #open(id: string, record: Uint8Array): Promise<Keyset> {
     const opened = this.#opened.get(id);
-    if (opened && equalBytes(opened.record, record)) return opened.keyset;
+    if (opened && isSameRecord(opened.record, record)) return opened.keyset;
     const keyset = new Keyset(new Keyring(await open(this.#master, id, record), this.#registry));
     this.#opened.delete(id);
     this.#opened.set(id, { record, keyset });

@@ -1,6 +1,7 @@
 // AEAD, deterministic AEAD and hybrid encryption: the key's prefix, and then its own output.
 import { assertBytes, assertOptions, concatBytes, decryptionFailed } from '@ptk/core';
 import { unsupported } from '../errors.js';
+import type { Decrypts } from '../key-type.js';
 import type { Keyring } from '../keyring.js';
 import {
   type Aead,
@@ -19,15 +20,22 @@ export function decrypter(ring: Keyring<Symmetric | 'hybrid'>): Decrypter {
   return {
     async decrypt(ciphertext, associatedData = NONE, ...rest: never[]) {
       checkSealing('the ciphertext', ciphertext, associatedData, rest);
-      return firstThatHolds(
-        ring.candidates(ciphertext),
-        async (entry) => {
-          const key = await entry.secret();
-          const sealed = ciphertext.subarray(entry.prefix.length);
-          return decrypted(() => key.decrypt(sealed, associatedData));
-        },
-        decryptionFailed,
-      );
+      // `firstThatHolds` and `decrypted`, unrolled: on a small message their promises would show.
+      let unusable: unknown;
+      let wasTried = false;
+      for (const entry of ring.candidates(ciphertext)) {
+        let key: Decrypts | undefined;
+        try {
+          key = entry.loaded ?? (await entry.secret());
+          wasTried = true;
+          const result = key.decrypt(ciphertext.subarray(entry.prefix.length), associatedData);
+          const plaintext = result instanceof Uint8Array ? result : await result;
+          if (plaintext instanceof Uint8Array) return plaintext;
+        } catch (error) {
+          if (!key) unusable ??= error;
+        }
+      }
+      throw wasTried || !unusable ? decryptionFailed() : unusable;
     },
   };
 }
@@ -38,8 +46,9 @@ export function aead(ring: Keyring<Symmetric>): Aead {
     ...decrypter(ring),
     async encrypt(plaintext, associatedData = NONE, ...rest: never[]) {
       checkSealing('the plaintext', plaintext, associatedData, rest);
-      const key = await primary.secret();
-      return join(primary.prefix, await key.encrypt(plaintext, associatedData));
+      const key = primary.loaded ?? (await primary.secret());
+      const parts = key.encrypt(plaintext, associatedData);
+      return join(primary.prefix, Array.isArray(parts) ? parts : await parts);
     },
   };
 }

@@ -1,31 +1,14 @@
 // AES-GCM, AES-GCM-SIV, ChaCha20-Poly1305 and XChaCha20-Poly1305: nonce || ciphertext || tag.
 import { loadAead } from '@ptk/cipher';
-import { decryptionFailed } from '@ptk/core';
+
 import type { KeyTypeFor, RawAead } from '../key-type.js';
 import { message } from '../proto.js';
 import { aesBits, checked, inRange, symmetric, TINK, template } from './common.js';
 
 export async function withRandomNonce(id: string, key: Uint8Array): Promise<RawAead> {
   const cipher = await loadAead(id);
-  const { keyLength, nonceLength, tagLength } = cipher;
-  inRange('key size', key.length, keyLength, keyLength);
-  return {
-    nonceLength,
-    async encrypt(plaintext, associatedData) {
-      const { nonce, ciphertext, tag } = await cipher.encrypt({ key, plaintext, associatedData });
-      return [nonce, ciphertext, tag];
-    },
-    decrypt(sealed, associatedData) {
-      if (sealed.length < nonceLength + tagLength) throw decryptionFailed();
-      return cipher.decrypt({
-        key,
-        associatedData,
-        nonce: sealed.subarray(0, nonceLength),
-        ciphertext: sealed.subarray(nonceLength, -tagLength),
-        tag: sealed.subarray(-tagLength),
-      });
-    },
-  };
+  inRange('key size', key.length, cipher.keyLength, cipher.keyLength);
+  return cipher.withKey(key);
 }
 
 function aes(name: string, mode: string, suffix: string) {
