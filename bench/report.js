@@ -49,6 +49,12 @@ export function timeCalls(functions, { rounds = 5, time = 100, async = false } =
 /** Three significant digits. */
 export const figure = (value) => `${Number(value.toPrecision(3))}`;
 
-/** For `node --import`: the process ends by printing its peak resident size, in KiB. */
-export const PEAK =
-  'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+/**
+ * For `node --import`: the process ends by printing its peak resident size, in KiB. On Linux,
+ * `maxRSS` would count the size of its parent.
+ */
+export const PEAK = `data:text/javascript,${encodeURIComponent(`
+  import { readFileSync } from 'node:fs';
+  process.on('exit', () => console.log(process.platform === 'linux'
+    ? readFileSync('/proc/self/status', 'utf8').match(/VmHWM:\\s*(\\d+)/)[1]
+    : process.resourceUsage().maxRSS));`)}`;

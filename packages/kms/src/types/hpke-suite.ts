@@ -1,11 +1,14 @@
-// The package `hpke`, with ptk's hashes and ciphers: WebCrypto lacks ChaCha20-Poly1305.
+// The package `hpke`, on ptk's ECDH, hashes and ciphers. Its own go through WebCrypto, which lacks
+// ChaCha20-Poly1305 and is slow on Node.
 import { loadAead } from '@ptk/cipher';
-import { concatBytes, decryptionFailed } from '@ptk/core';
+import { concatBytes, PtkError, utf8ToBytes } from '@ptk/core';
 import { getHash } from '@ptk/hash';
-import type { CurveName } from '@ptk/keys';
+import type { CurveName, Key } from '@ptk/keys';
+import { ephemeralKey, sharedSecret } from '@ptk/keys/ecdh';
 import * as HPKE from 'hpke';
-import { invalidKey, unsupported } from '../errors.js';
+import { unsupported } from '../errors.js';
 import type { PublicHalves, SecretHalves } from '../key-type.js';
+import { importPublic, uncompressed } from './key-pair.js';
 
 /** The identifiers of RFC 9180, section 7, each with its id in ptk. */
 export interface HpkeSuite {
@@ -14,12 +17,47 @@ export interface HpkeSuite {
   readonly aead: readonly [number, string];
 }
 
-const KEMS: Partial<Record<CurveName, HPKE.KEMFactory>> = {
-  X25519: HPKE.KEM_DHKEM_X25519_HKDF_SHA256,
-  'P-256': HPKE.KEM_DHKEM_P256_HKDF_SHA256,
-  'P-384': HPKE.KEM_DHKEM_P384_HKDF_SHA384,
-  'P-521': HPKE.KEM_DHKEM_P521_HKDF_SHA512,
+const KEMS: Partial<Record<CurveName, [HPKE.KEMFactory, HpkeSuite['kdf']]>> = {
+  X25519: [HPKE.KEM_DHKEM_X25519_HKDF_SHA256, [1, 'sha256']],
+  'P-256': [HPKE.KEM_DHKEM_P256_HKDF_SHA256, [1, 'sha256']],
+  'P-384': [HPKE.KEM_DHKEM_P384_HKDF_SHA384, [2, 'sha384']],
+  'P-521': [HPKE.KEM_DHKEM_P521_HKDF_SHA512, [3, 'sha512']],
 };
+
+const NONE = new Uint8Array();
+
+/** Section 4.1, for the one recipient `key`. */
+function kemFor(key: Key): HPKE.KEM {
+  const [factory, hash] = KEMS[key.curve] as NonNullable<(typeof KEMS)[CurveName]>;
+  const [kem, kdf] = [factory(), kdfOf(hash)];
+  const suiteId = concatBytes(utf8ToBytes('KEM'), Uint8Array.of(kem.id >> 8, kem.id));
+  const [eaePrk, sharedLabel] = [utf8ToBytes('eae_prk'), utf8ToBytes('shared_secret')];
+  const pkRm = uncompressed(key.exportJwk());
+
+  async function extractAndExpand(dh: Uint8Array, enc: Uint8Array): Promise<Uint8Array> {
+    const prk = await HPKE.LabeledExtract(kdf, suiteId, NONE, eaePrk, dh);
+    return HPKE.LabeledExpand(kdf, suiteId, prk, sharedLabel, concatBytes(enc, pkRm), kem.Nsecret);
+  }
+
+  return {
+    ...kem,
+    async Encap() {
+      const skE = await ephemeralKey(key.curve);
+      const enc = uncompressed(skE.jwk);
+      return { enc, shared_secret: await extractAndExpand(await skE.sharedSecret(key), enc) };
+    },
+    // The package has checked the length, which leaves only the uncompressed form.
+    Decap: async (enc) =>
+      extractAndExpand(await sharedSecret(key, await importPublic(key.curve, enc)), enc),
+  };
+}
+
+/** What the package is handed in place of the key, which the KEM has. */
+const standIn = (type: 'public' | 'private'): HPKE.Key => ({
+  algorithm: { name: 'DHKEM' },
+  extractable: false,
+  type,
+});
 
 function kdfOf([id, name]: HpkeSuite['kdf']): HPKE.KDF {
   const hash = getHash(name);
@@ -55,49 +93,38 @@ async function aeadOf([id, name]: HpkeSuite['aead']): Promise<HPKE.AEAD> {
   };
 }
 
-async function load({ curve, kdf, aead }: HpkeSuite): Promise<HPKE.CipherSuite> {
+export async function loadSuite({ kdf, aead }: HpkeSuite, key: Key): Promise<HPKE.CipherSuite> {
   const cipher = await aeadOf(aead);
   return new HPKE.CipherSuite(
-    KEMS[curve] as HPKE.KEMFactory,
+    () => kemFor(key),
     () => kdfOf(kdf),
     () => cipher,
   );
 }
 
-export async function sender(ids: HpkeSuite, pkR: Uint8Array): Promise<PublicHalves['hybrid']> {
-  const suite = await load(ids);
-  const publicKey = await suite.DeserializePublicKey(pkR);
+export function sender(suite: HPKE.CipherSuite): PublicHalves['hybrid'] {
   return {
     async encrypt(plaintext, info) {
       const { encapsulatedSecret, ctx } = await suite
-        .SetupSender(publicKey, { info: new Uint8Array(info) })
-        .catch((error) => {
-          throw error instanceof HPKE.EncapError
-            ? invalidKey('the public key is of low order')
-            : unsupported(`HPKE refused the context: ${error.message}`);
+        .SetupSender(standIn('public'), { info: new Uint8Array(info) })
+        .catch(({ cause, message }) => {
+          throw cause instanceof PtkError
+            ? cause
+            : unsupported(`HPKE refused the context: ${message}`);
         });
       return [encapsulatedSecret, await ctx.Seal(plaintext)];
     },
   };
 }
 
-export async function recipient(
-  ids: HpkeSuite,
-  skR: Uint8Array,
-  pkR: Uint8Array,
-): Promise<SecretHalves['hybrid']> {
-  const suite = await load(ids);
-  const pair = {
-    privateKey: await suite.DeserializePrivateKey(skR),
-    publicKey: await suite.DeserializePublicKey(pkR),
-  };
+export function recipient(suite: HPKE.CipherSuite): SecretHalves['hybrid'] {
   const { Nenc } = suite.KEM;
   return {
-    async decrypt(sealed, info) {
+    decrypt(sealed, info) {
       const enc = new Uint8Array(sealed.subarray(0, Nenc));
-      // WebCrypto may take a point in the hybrid form of X9.62, which the RFC does not.
-      if (ids.curve !== 'X25519' && enc[0] !== 4) throw decryptionFailed();
-      return suite.Open(pair, enc, sealed.subarray(Nenc), { info: new Uint8Array(info) });
+      return suite.Open(standIn('private'), enc, sealed.subarray(Nenc), {
+        info: new Uint8Array(info),
+      });
     },
   };
 }

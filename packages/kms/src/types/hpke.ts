@@ -1,11 +1,11 @@
 // hpke.proto: RFC 9180 in base mode, with the context as `info`. The output is enc || ciphertext.
-import { concatBytes } from '@ptk/core';
+
 import type { CurveName, Key } from '@ptk/keys';
 import { invalidKey } from '../errors.js';
 import { type Decoded, message } from '../proto.js';
 import { checked, oneOf, TINK, template } from './common.js';
 import type { HpkeSuite } from './hpke-suite.js';
-import { coordinatesOf, importPublic, keyPair } from './key-pair.js';
+import { importPublic, keyPair, uncompressed } from './key-pair.js';
 
 const Params = message('HpkeParams', {
   kem: [1, 'uint32'],
@@ -37,12 +37,7 @@ function read(params: Decoded<typeof Params>): HpkeSuite & { params: typeof para
   };
 }
 
-/** Section 7.1.1: SerializePublicKey. */
-function serialize(key: Key): Uint8Array {
-  if (key.curve === 'X25519') return key.publicKey;
-  const { x, y } = coordinatesOf(key.exportJwk());
-  return concatBytes(Uint8Array.of(4), x, y);
-}
+const serialize = (key: Key): Uint8Array => uncompressed(key.exportJwk());
 
 const templates = Object.entries(KEMS).flatMap(([number, curve]) => {
   const kem = Number(number);
@@ -72,7 +67,12 @@ export const hpke = keyPair<'hybrid', ReturnType<typeof read>>({
   },
   use: 'enc',
   takesAlg: (_, alg) => alg.startsWith('HPKE'),
-  secretHalf: async (suite, key) =>
-    (await suites()).recipient(suite, key.exportSecret(), serialize(key)),
-  publicHalf: async (suite, key) => (await suites()).sender(suite, serialize(key)),
+  async secretHalf(ids, key) {
+    const { loadSuite, recipient } = await suites();
+    return recipient(await loadSuite(ids, key));
+  },
+  async publicHalf(ids, key) {
+    const { loadSuite, sender } = await suites();
+    return sender(await loadSuite(ids, key));
+  },
 });

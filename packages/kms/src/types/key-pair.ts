@@ -41,6 +41,12 @@ export const coordinatesOf = ({ x, y }: Jwk) => ({
   y: parseBase64Url(y ?? '') as Bytes,
 });
 
+/** RFC 9180, section 7.1.1: SerializePublicKey. */
+export function uncompressed(jwk: Jwk): Bytes {
+  const { x, y } = coordinatesOf(jwk);
+  return jwk.kty === 'OKP' ? x : concatBytes(Uint8Array.of(4), x, y);
+}
+
 /** As Tink writes an integer: Java would take a first bit that is set for a sign. */
 export const signed = (integer: Bytes): Bytes => concatBytes(Uint8Array.of(0), integer);
 
