@@ -4,6 +4,7 @@ import { createServer } from 'node:http';
 import { verifyPresentation } from '@ptk/bbs/credential';
 import { decrypt, encrypt } from '@ptk/jwe';
 import { generateKey } from '@ptk/keys';
+import { Keyset } from '@ptk/kms';
 import { readVectorFiles } from '@ptk/vectors/node';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
@@ -19,6 +20,8 @@ const PROGRAM = `
   import * as jwe from '@ptk/jwe';
   import { loadBbs } from '@ptk/bbs';
   import * as credential from '@ptk/bbs/credential';
+  import * as kms from '@ptk/kms';
+  globalThis.kms = kms;
   globalThis.jwe = jwe;
   globalThis.bbs = { loadBbs, ...credential };
   globalThis.check = (files) => checkVectors(files).catch((error) => error.report ?? \`\${error}\`);
@@ -134,3 +137,34 @@ test.skipIf(absent).each(['bls12-381-sha-256', 'bbs-plus'])(
     expect(hasBuffer).toBe(false);
   },
 );
+
+test.skipIf(absent)("a page's KMS makes keys and outputs that Node reads", async () => {
+  const page = await openPage("'self'");
+  const made = await page.evaluate(async (passphrase) => {
+    const store = await kms.Kms.open({ store: 'memory:', cleartext: true });
+    const templates = [
+      'AES256_GCM',
+      'ECDSA_P256',
+      'DHKEM_X25519_HKDF_SHA256_HKDF_SHA256_AES_256_GCM',
+    ];
+    for (const [i, template] of templates.entries()) await store.create(template, { id: `${i}` });
+    const data = Uint8Array.of(7);
+    return {
+      locked: await store.export('0', { passphrase }),
+      signer: await (await store.public('1')).write(),
+      hybrid: await store.export('2', { cleartext: true }),
+      ciphertext: [...(await store.encrypt('0', data))],
+      signature: [...(await store.sign('1', data))],
+      token: await store.signJwt('1', { sub: 'ada' }),
+      sealed: [...(await (await store.get('2')).hybridEncrypter().encrypt(data))],
+    };
+  }, 'secret');
+  const data = Uint8Array.of(7);
+  const aead = (await Keyset.read(made.locked, { passphrase: 'secret' })).aead();
+  expect(await aead.decrypt(Uint8Array.from(made.ciphertext))).toEqual(data);
+  const signer = await Keyset.read(made.signer);
+  expect(await signer.verifier().verify(Uint8Array.from(made.signature), data)).toEqual(data);
+  expect((await signer.jwt().verify(made.token)).claims).toEqual({ sub: 'ada' });
+  const hybrid = (await Keyset.read(made.hybrid, { cleartext: true })).hybridDecrypter();
+  expect(await hybrid.decrypt(Uint8Array.from(made.sealed))).toEqual(data);
+});

@@ -33,6 +33,11 @@ describe.runIf(wanted)('installing', { timeout: 600_000 }, () => {
     run(`npx --no ptk vrf prove --key env:KEY --input-hex ${input} --json`, cwd);
 
   const checkVectors = (cwd) => run('npx --no ptk vectors check', cwd);
+  const listStore = (cwd) =>
+    run(
+      'npx --no ptk kms create --store keys.db --cleartext && npx --no ptk kms list --store keys.db --cleartext',
+      cwd,
+    );
   const PASS = /^Checks: \d{4,} passed, 0 failed, 0 skipped/m;
 
   let scratch = '';
@@ -83,6 +88,8 @@ describe.runIf(wanted)('installing', { timeout: 600_000 }, () => {
     expect(JSON.parse(prove(user)).proof).toBe(proof);
     expect(checkVectors(user)).toMatch(PASS);
 
+    expect(listStore(user)).toMatch(/PRIMARY/);
+
     // The clone checks its test-vectors/ as they are now, without a build.
     const file = join(folder, 'test-vectors/group/kryptology.json');
     writeFileSync(file, readFileSync(file, 'utf8').replace('"generator": "9', '"generator": "b'));
@@ -105,5 +112,6 @@ describe.runIf(wanted)('installing', { timeout: 600_000 }, () => {
     run(`npm install "git+${pathToFileURL(at('origin'))}"`, user);
     expect(JSON.parse(prove(user)).proof).toBe(proof);
     expect(checkVectors(user)).toMatch(PASS);
+    expect(listStore(user)).toMatch(/PRIMARY/);
   });
 });

@@ -42,6 +42,23 @@ describe.each(aeads)('$id', (info) => {
     }
   });
 
+  test('withKey has the same bytes, joined', async () => {
+    for (const aead of await onEach(loadAead, info)) {
+      const [keyed, plaintext, associatedData] = [aead.withKey(key), filled(20), filled(5)];
+      const [nonce, ciphertext, tag] = await keyed.encrypt(plaintext, associatedData);
+      expect(await aead.encrypt({ key, nonce, plaintext, associatedData })).toEqual({
+        nonce,
+        ciphertext,
+        tag,
+      });
+      const sealed = Buffer.concat([nonce, ciphertext, tag]);
+      expect(await keyed.decrypt(sealed, associatedData)).toEqual(plaintext);
+      for (const cut of [sealed.subarray(1), tag]) {
+        await expect(async () => keyed.decrypt(cut, associatedData)).rejects.toEqual(FAILED);
+      }
+    }
+  });
+
   test('any changed bit, and a cut tag or ciphertext, give the one error', async () => {
     const all = await onEach(loadAead, info);
     const keyed = { key, associatedData: filled(5) };

@@ -57,7 +57,11 @@ function describe(error: unknown): string {
   if (error instanceof PtkError) return printable(error.message);
   const message = error instanceof Error ? error.message : String(error);
   // oclif quotes the arguments that it does not know, and a long one may be a pasted key.
-  const lines = redact(message).split('\n').map(printable);
+  const lines = redact(
+    message.replace(/^Nonexistent flags?: .*/, (line) => line.replace(/=.*/, '=...')),
+  )
+    .split('\n')
+    .map(printable);
   const hint = '; a file needs its flag, such as --input-file or --key';
   lines[0] = lines[0]?.replace(/^Unexpected arguments?: .*/, `$&${hint}`) ?? '';
   return lines.join('\n').replace(/^command (.*) not found$/s, (_, id: string) => {

@@ -51,7 +51,13 @@ export async function add(ring: Keyring, template: string | Template): Promise<K
   if (ring.primary.type && ring.primary.isPublic) {
     throw invalidKey('this is a public keyset; add the key to the secret one');
   }
-  ring.for(registry.resolve(template).type.purpose);
+  const { type } = registry.resolve(template);
+  ring.for(type.purpose);
+  // This is all that shows of the purpose of an unknown type.
+  const { material = 'REMOTE' } = ring.primary.record.data ?? {};
+  if (material.includes('SYMMETRIC') && material !== materialOf(type)) {
+    throw invalidKey('the primary is another kind of key; a keyset serves one purpose');
+  }
   const key = await createKey(registry, template, record.keys);
   return new Keyring({ ...record, keys: [...record.keys, key] }, registry);
 }
@@ -74,6 +80,16 @@ export function setStatus(ring: Keyring, id: number, status: Status): Keyring {
   const changed = { ...record, status, data: status === 'DESTROYED' ? DESTROYED : record.data };
   const keys = ring.record.keys.map((key) => (key === record ? changed : key));
   return new Keyring({ ...ring.record, keys }, ring.registry);
+}
+
+/** Before a change is stored: a key that it enables or promotes must load. */
+export async function checkChange(before: Keyring, after: Keyring): Promise<void> {
+  const wereEnabled = new Set(before.enabled.map(({ record }) => record.id));
+  const isPromoted = after.record.primaryKeyId !== before.record.primaryKeyId;
+  for (const entry of after.enabled) {
+    const isNew = !wereEnabled.has(entry.record.id) || (isPromoted && entry === after.primary);
+    if (isNew && entry.type) await entry.check();
+  }
 }
 
 export function toPublic(ring: Keyring): Keyring {

@@ -2,8 +2,9 @@
 import { checkLimit } from '@ptk/core';
 import { Entry } from './entry.js';
 import { invalidKey } from './errors.js';
-import { type KeysetRecord, MAX_KEYS } from './formats/keyset.js';
+import type { KeysetRecord } from './formats/keyset.js';
 import type { Purpose } from './key-type.js';
+import { MAX_KEYS } from './proto.js';
 import { PURPOSES, type Registry } from './registry.js';
 
 export class Keyring<P extends Purpose = Purpose> {
@@ -71,13 +72,25 @@ export class Keyring<P extends Purpose = Purpose> {
     return this as Keyring as Keyring<Q>;
   }
 
-  /** The enabled keys that can have made `output`: the one that its prefix names, then the raw. */
-  candidates(output: Uint8Array): readonly Entry<P>[] {
-    if (output.length < 5) return this.#raw;
+  /** Why `output` was not tried under the key that its prefix names, if that key is here. */
+  whyNot(output: Uint8Array): string | undefined {
+    const { id, status = 'ENABLED' } = this.#namedBy(output)?.record ?? {};
+    return status === 'ENABLED'
+      ? undefined
+      : `it names key ${id}, which is ${status.toLowerCase()}`;
+  }
+
+  #namedBy(output: Uint8Array): Entry<P> | undefined {
+    if (output.length < 5) return undefined;
     let id = 0;
     for (let i = 1; i < 5; i++) id = 256 * id + (output[i] as number);
     const named = this.#byId.get(id);
-    const matches = named?.record.status === 'ENABLED' && named.prefix[0] === output[0];
-    return matches ? [named, ...this.#raw] : this.#raw;
+    return named?.prefix[0] === output[0] ? named : undefined;
+  }
+
+  /** The enabled keys that can have made `output`: the one that its prefix names, then the raw. */
+  candidates(output: Uint8Array): readonly Entry<P>[] {
+    const named = this.#namedBy(output);
+    return named?.record.status === 'ENABLED' ? [named, ...this.#raw] : this.#raw;
   }
 }

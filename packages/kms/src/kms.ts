@@ -84,6 +84,7 @@ export class Kms {
 
   /** What opening a store takes, or undefined if it has no KMS yet. It is not authenticated. */
   static async inspect(store: Store): Promise<{ protection: ProtectionName } | undefined> {
+    if (typeof store?.get !== 'function') throw invalid('inspect takes a Store, from openStore');
     const protection = await protectionIn(store);
     return protection && { protection };
   }
@@ -125,13 +126,18 @@ export class Kms {
     return (await this.#vault.get(id)).public();
   }
 
-  /** The enabled public keys of `ids`, or by default of every keyset for signatures or JWEs. */
+  /**
+   * The enabled public keys of `ids`. The default is every secret keyset for signatures or JWEs: a
+   * public one is someone else's, and must not be published as ours.
+   */
   async jwks(ids?: string | readonly string[]): Promise<Jwks> {
+    const isOurs = (keyset: Keyset) =>
+      keyset.purpose &&
+      USES[keyset.purpose]?.use &&
+      !ringOf(keyset).enabled.some(({ isPublic }) => isPublic);
     const keysets =
       ids === undefined
-        ? (await this.#vault.list()).flatMap(([, keyset]) =>
-            keyset.purpose && USES[keyset.purpose]?.use ? [keyset] : [],
-          )
+        ? (await this.#vault.list()).map(([, keyset]) => keyset).filter(isOurs)
         : await Promise.all([ids].flat().map((id) => this.#vault.get(id)));
     const sets = await Promise.all(keysets.map((keyset) => keyset.jwks()));
     return { keys: sets.flatMap(({ keys }) => keys) };

@@ -1,6 +1,7 @@
 // How keys are kept at rest: under a passphrase, under another key, or in the clear.
 import { assertBytes, concatBytes, equalBytes, PtkError } from '@ptk/core';
 import { invalid } from './errors.js';
+import type { KeysetHandle } from './handle.js';
 import type { Later } from './key-type.js';
 import { isUnderPassphrase, passphraseAead } from './passphrase.js';
 
@@ -28,6 +29,8 @@ export interface Lock {
   readonly name: ProtectionName;
   seal(secret: Uint8Array, context?: Uint8Array): Promise<Uint8Array>;
   open(sealed: Uint8Array, context?: Uint8Array): Promise<Uint8Array>;
+  /** Throws if the lock's key is in one of these keysets, which it is about to lock in. */
+  assertOutside(keysets: readonly KeysetHandle[]): Promise<void>;
 }
 
 const NONE = new Uint8Array();
@@ -36,6 +39,7 @@ const OPEN: Lock = {
   name: 'cleartext',
   seal: async (bytes) => bytes,
   open: async (bytes) => bytes,
+  assertOutside: async () => {},
 };
 
 /** Undefined if the options name no protection. */
@@ -55,6 +59,20 @@ export function toLock(options: Protection): Lock | undefined {
 
   const lock: Lock = {
     name,
+    async assertOutside(keysets) {
+      if (name !== 'kek') return;
+      const probe = await aead.encrypt(new Uint8Array(32), NONE);
+      for (const keyset of keysets.filter(({ purpose }) => purpose === 'aead')) {
+        const opens = await (async () => keyset.aead().decrypt(probe))().then(
+          () => true,
+          () => false,
+        );
+        if (opens)
+          throw invalid(
+            'the new key-encryption key is among the keys that it would lock in; use another',
+          );
+      }
+    },
     async seal(secret, context = NONE) {
       const sealed = await aead.encrypt(secret, concatBytes(context, extra));
       // What is about to replace the only copy of some keys had better open.
@@ -65,10 +83,12 @@ export function toLock(options: Protection): Lock | undefined {
       try {
         return await aead.decrypt(sealed, concatBytes(context, extra));
       } catch (error) {
-        if ((error as PtkError).code !== 'ERR_PTK_DECRYPTION_FAILED') throw error;
+        // With a cause, the caller's own code failed, and perhaps only for want of a network.
+        const { code, cause } = error as PtkError;
+        if (code !== 'ERR_PTK_DECRYPTION_FAILED' || cause !== undefined) throw error;
         const what = name === 'kek' ? 'key-encryption key' : name;
         const message = `the keys do not open: the ${what} or the associated data is wrong, or they were changed`;
-        throw new PtkError('ERR_PTK_DECRYPTION_FAILED', message, { cause: (error as Error).cause });
+        throw new PtkError('ERR_PTK_DECRYPTION_FAILED', message);
       }
     },
   };
@@ -111,7 +131,11 @@ export function guarded(kek: Kek | undefined) {
     } catch (cause) {
       if (cause instanceof PtkError) throw cause;
       const code = use === 'decrypt' ? 'ERR_PTK_DECRYPTION_FAILED' : 'ERR_PTK_IO';
-      throw new PtkError(code, `the key-encryption key failed to ${use}`, { cause });
+      throw new PtkError(
+        code,
+        `the key-encryption key failed to ${use}; the error's cause says why`,
+        { cause },
+      );
     }
     assertBytes(result, `the result of the key-encryption key's ${use}`);
     return new Uint8Array(result);

@@ -1,5 +1,6 @@
 // Tink's messages as tables of field numbers, over the wire codec of @bufbuild/protobuf.
 import { BinaryReader, BinaryWriter, WireType } from '@bufbuild/protobuf/wire';
+import { checkLimit, PtkError } from '@ptk/core';
 import { invalidKey } from './errors.js';
 
 /** Enums are read as numbers. A field that is absent has its zero value, as in proto3. */
@@ -23,6 +24,9 @@ export interface Message<T> {
 export type Decoded<M> = M extends Message<infer T> ? T : never;
 
 const NONE = new Uint8Array();
+
+/** The one repeated field is a keyset's keys. */
+export const MAX_KEYS = 10_000;
 
 /**
  * Unknown fields are passed over, unless the message is `closed`: one that ptk writes back, and so
@@ -51,6 +55,7 @@ export function message<const F extends Fields>(
       const isRepeated = found.has(number) && type !== 'repeated bytes';
       if (!type || isRepeated || wire !== wireOf(type)) throw new RangeError();
       const values = found.get(number) ?? [];
+      checkLimit(`the ${name}`, values.length + 1, MAX_KEYS, 'keys');
       if (type === 'uint32') values.push(reader.uint32());
       else values.push(type === 'string' ? reader.string(true) : new Uint8Array(reader.bytes()));
       found.set(number, values);
@@ -63,8 +68,8 @@ export function message<const F extends Fields>(
       let found: Map<number, unknown[]>;
       try {
         found = scan(bytes);
-      } catch {
-        throw invalidKey(`the ${name} is not well-formed`);
+      } catch (error) {
+        throw error instanceof PtkError ? error : invalidKey(`the ${name} is not well-formed`);
       }
       const entries = table.map(({ field, number, type }) => {
         const values = found.get(number) ?? [];

@@ -1,6 +1,7 @@
 // Keysets in a store, each encrypted under one master key. The format is in docs/kms-formats.md.
 import { checkLimit, equalBytes, PtkError, quoted, utf8ToBytes } from '@ptk/core';
 import type { Reader, Store, Transaction } from '@ptk/store';
+import { checkChange } from './changes.js';
 import { invalid, invalidKey, newerVersion } from './errors.js';
 import { decodeKeyset, encodeKeyset, MAX_SIZE } from './formats/keyset.js';
 import { Keyring } from './keyring.js';
@@ -18,22 +19,17 @@ const contextOf = (id: string): Uint8Array => utf8ToBytes(`ptk kms 1 keyset ${id
 const CACHED = 1000;
 
 function checkId(id: unknown): string {
-  if (typeof id === 'string' && /^[^\p{C}\s]{1,256}$/u.test(id)) return KEYSETS + id;
-  throw invalid('an id must be 1 to 256 characters, without spaces or control characters');
+  if (typeof id === 'string' && /^[^\p{C}\s]+$/u.test(id) && utf8ToBytes(id).length <= 256)
+    return KEYSETS + id;
+  throw invalid('an id must be 1 to 256 bytes of text, without spaces or control characters');
 }
-
-/** Each write has a nonce and a tag of its own, so the rest need not be compared. */
-const isSameRecord = (a: Uint8Array, b: Uint8Array): boolean =>
-  a.length === b.length &&
-  equalBytes(a.subarray(0, 13), b.subarray(0, 13)) &&
-  equalBytes(a.subarray(-16), b.subarray(-16));
 
 export class Vault {
   readonly #store: Store;
   readonly #registry: Registry;
   readonly #opened = new Map<string, { record: Uint8Array; keyset: Keyset }>();
   #master: Master;
-  /** The master keys that this vault has tried to put in place. The store says which it has. */
+  /** Master keys that this vault is putting in place. A commit that failed may yet have held. */
   readonly #offered = new Set<Master>();
 
   private constructor(store: Store, registry: Registry, master: Master) {
@@ -62,7 +58,10 @@ export class Vault {
 
   /** The store is read each time, so that a change by another process holds at once. */
   get(id: string): Promise<Keyset> {
-    return this.#reading(() => this.#read(this.#store, id));
+    return this.#reading(async () => {
+      const record = await recordOf(this.#store, id);
+      return this.#cached(id, record) ?? this.#open(await this.#masterIn(this.#store), id, record);
+    });
   }
 
   list(): Promise<[id: string, Keyset][]> {
@@ -70,18 +69,20 @@ export class Vault {
   }
 
   add(id: string, keyset: Keyset): Promise<void> {
-    return this.#writing(async (transaction) => {
+    return this.#writing(async (transaction, master) => {
       if (await transaction.get(checkId(id))) {
         throw invalid(`the store already has a key ${quoted(id)}; choose another id`);
       }
-      await write(transaction, this.#master, id, keyset);
+      await write(transaction, master, id, keyset);
     });
   }
 
   update(id: string, change: (keyset: Keyset) => Keyset | Promise<Keyset>): Promise<Keyset> {
-    return this.#writing(async (transaction) => {
-      const keyset = await change(await this.#read(transaction, id));
-      await write(transaction, this.#master, id, keyset);
+    return this.#writing(async (transaction, master) => {
+      const before = await this.#open(master, id, await recordOf(transaction, id));
+      const keyset = await change(before);
+      await checkChange(ringOf(before), ringOf(keyset));
+      await write(transaction, master, id, keyset);
       return keyset;
     });
   }
@@ -91,69 +92,83 @@ export class Vault {
     const master = await createMaster(lock);
     this.#offered.add(master);
     await this.#writing(async (transaction) => {
-      for (const [id, keyset] of await this.#readAll(transaction)) {
-        await write(transaction, master, id, keyset);
-      }
+      const all = await this.#readAll(transaction);
+      await lock.assertOutside(all.map(([, keyset]) => keyset));
+      for (const [id, keyset] of all) await write(transaction, master, id, keyset);
       await transaction.put(MASTER, master.record);
     });
+    this.#adopt(master);
   }
 
-  /** Takes up the store's master key, which must be one that this vault has. */
-  async #follow(reader: Reader): Promise<void> {
+  /** The master key before it is forgotten, so there is no way back. */
+  #adopt(master: Master): void {
+    if (!this.#offered.delete(master)) return;
+    this.#master = master;
+    this.#opened.clear();
+  }
+
+  /** The store's master key, which must be this vault's or one that it has offered. */
+  async #masterIn(reader: Reader): Promise<Master> {
     const record = await reader.get(MASTER);
     const known = [this.#master, ...this.#offered];
     const master = record && known.find((each) => equalBytes(each.record, record));
     if (!master) {
       throw invalidKey("the store's passphrase or key-encryption key has changed; open it again");
     }
-    this.#master = master;
+    this.#adopt(master);
+    return master;
   }
 
-  /** A record that does not open may be under a master key that has just come in. */
+  /** Outside a transaction, a record and the master key may be from either side of a `relock`. */
   async #reading<T>(read: () => Promise<T>): Promise<T> {
     const master = this.#master;
     try {
       return await read();
     } catch (error) {
-      if ((error as PtkError).code !== 'ERR_PTK_DECRYPTION_FAILED') throw error;
-      await this.#follow(this.#store);
       if (this.#master === master) throw error;
       return this.#reading(read);
     }
   }
 
   /** Nothing is written under a master key that the store no longer has. */
-  #writing<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
-    return this.#store.transaction(async (transaction) => {
-      await this.#follow(transaction);
-      return work(transaction);
-    });
-  }
-
-  async #read(reader: Reader, id: string): Promise<Keyset> {
-    const record = await reader.get(checkId(id));
-    if (!record) throw invalidKey(`the store has no key ${quoted(id)}`);
-    return this.#open(id, record);
+  #writing<T>(work: (transaction: Transaction, master: Master) => Promise<T>): Promise<T> {
+    return this.#store.transaction(async (transaction) =>
+      work(transaction, await this.#masterIn(transaction)),
+    );
   }
 
   async #readAll(reader: Reader): Promise<[id: string, Keyset][]> {
+    const records = await reader.list({ prefix: KEYSETS });
+    const master = await this.#masterIn(reader);
     const all: [string, Keyset][] = [];
-    for (const { key, value } of await reader.list({ prefix: KEYSETS })) {
+    for (const { key, value } of records) {
       const id = key.slice(KEYSETS.length);
-      all.push([id, await this.#open(id, value)]);
+      all.push([id, await this.#open(master, id, value)]);
     }
     return all;
   }
 
-  async #open(id: string, record: Uint8Array): Promise<Keyset> {
+  #cached(id: string, record: Uint8Array): Keyset | undefined {
     const opened = this.#opened.get(id);
-    if (opened && isSameRecord(opened.record, record)) return opened.keyset;
-    const keyset = new Keyset(new Keyring(await open(this.#master, id, record), this.#registry));
+    return opened && equalBytes(opened.record, record) ? opened.keyset : undefined;
+  }
+
+  async #open(master: Master, id: string, record: Uint8Array): Promise<Keyset> {
+    const cached = this.#cached(id, record);
+    if (cached) return cached;
+    const keyset = new Keyset(new Keyring(await open(master, id, record), this.#registry));
+    if (master !== this.#master) return keyset;
     this.#opened.delete(id);
     this.#opened.set(id, { record, keyset });
     if (this.#opened.size > CACHED) this.#opened.delete(this.#opened.keys().next().value as string);
     return keyset;
   }
+}
+
+async function recordOf(reader: Reader, id: string): Promise<Uint8Array> {
+  const record = await reader.get(checkId(id));
+  if (record) return record;
+  throw invalidKey(`the store has no key ${quoted(id)}`);
 }
 
 async function write(transaction: Transaction, { cipher }: Master, id: string, keyset: Keyset) {

@@ -82,10 +82,11 @@ describe.for([
     }
   });
 
-  // Node ignores SIGXFSZ, so a write beyond the limit fails as it does on a full disk.
-  const canLimit = kind !== 'PostgreSQL' && fs.existsSync('/bin/sh');
-  test.runIf(canLimit)('a full disk leaves the keys whole', async () => {
+  // The store's own tests cover a full PostgreSQL.
+  if (kind === 'PostgreSQL') return;
+  test('a full disk leaves the keys whole', { skip: !fs.existsSync('/bin/sh') }, async () => {
     const place = await create();
+    // Node ignores SIGXFSZ, so a write beyond the limit fails as it does on a full disk.
     const limited = ['-c', 'ulimit -f 48; exec "$@"', 'sh', process.execPath, ROTATOR];
     const { stdout, stderr } = spawnSync('/bin/sh', [...limited, ...place.args, kekJson, '1000'], {
       encoding: 'utf8',
@@ -115,6 +116,20 @@ describe('updateKeysetFile', () => {
       'keys.json.link',
     ]);
   });
+
+  test.runIf(process.getuid?.() === 0)(
+    "root leaves the file and its lock to the file's owner",
+    async () => {
+      const { path } = await inFile();
+      fs.chownSync(path, 2000, 3000);
+      fs.chmodSync(path, 0o660);
+      await updateKeysetFile(path, { kek }, rotate);
+      for (const file of [path, `${dirname(path)}/.keys.json.lock`]) {
+        const { uid, gid, mode } = fs.statSync(file);
+        expect([uid, gid, mode & 0o777]).toEqual([2000, 3000, 0o660]);
+      }
+    },
+  );
 
   test('a wrong key, or a change that fails, leaves the file as it was', async () => {
     const { path } = await inFile();

@@ -43,12 +43,20 @@ test('refuses keysets that contradict themselves', async () => {
     [{ key: [key, key] }, /two keys/],
     [{ key: [{ ...key, keyData: marked }] }, /kind of material/],
     [{ key: [{ ...key, outputPrefixType: 'UNKNOWN_PREFIX' }] }, /unknown prefix/],
-    [{ keys: [] }, /unexpected member/],
+    [{ keys: [] }, /JWK set/],
+    [{ more: [] }, /unexpected member/],
   ]) {
     await expect(fromJson({ ...json, ...change })).rejects.toEqual(
       ptkError('INVALID_KEY', message),
     );
   }
+});
+
+test('refuses too many keys before it has read them', async () => {
+  const empty = Buffer.alloc(2 ** 24, '1200', 'hex');
+  await expect(Keyset.read(empty.fill('0801', 0, 2, 'hex'), CLEAR)).rejects.toEqual(
+    ptkError('LIMIT', /10,000 keys/),
+  );
 });
 
 test('refuses a secret key beside the public key of another', async () => {

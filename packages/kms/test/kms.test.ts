@@ -8,7 +8,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { mutated } from '#support/mutate';
 import { freshPostgres, hasPostgres } from '#support/postgres';
 import { hex, ptkError, utf8 } from '#support/vectors';
-import { AD, CLEAR, flipped, MESSAGE, tempPath } from './helpers.js';
+import { AD, CLEAR, flipped, fromJson, MESSAGE, tempPath, toJson } from './helpers.js';
 
 const newKek = async () => (await Keyset.generate('AES256_GCM')).aead();
 const kek = await newKek();
@@ -189,6 +189,67 @@ describe.for([
     await expect(Kms.open({ store, kek })).rejects.toEqual(ptkError('INVALID_KEY', /backup/));
   });
 });
+
+test("the default JWK set has only the store's own keys", async () => {
+  const kms = await Kms.open({ store: 'memory:', kek });
+  const { id } = await kms.create('ED25519');
+  const partner = await kms.import((await Keyset.generate('ED25519')).public());
+  expect(await kms.jwks()).toEqual(await kms.jwks(id));
+  expect((await kms.jwks([id, partner.id])).keys).toHaveLength(2);
+});
+
+test('a store is not locked under one of its own keys', async () => {
+  const kms = await Kms.open({ store: 'memory:', kek });
+  const { id } = await kms.create('AES256_GCM');
+  await expect(kms.changeProtection({ kek: (await kms.get(id)).aead() })).rejects.toEqual(
+    ptkError('INVALID_INPUT', /lock in/),
+  );
+});
+
+test('a key that does not load is not enabled', async () => {
+  const json = await toJson(await (await Keyset.generate('AES256_GCM')).add());
+  const { keyId } = Object.assign(json.key[1], { status: 'DISABLED' });
+  json.key[1].keyData.value = '';
+  const kms = await Kms.open({ store: 'memory:', kek });
+  const { id } = await kms.import(await fromJson(json));
+  await expect(kms.enable(id, keyId)).rejects.toEqual(ptkError('UNSUPPORTED', /key size/));
+});
+
+test('after a change of protection, no instance takes a record under the old master key', async () => {
+  const [store, backup] = [await openStore('memory:'), await openStore('memory:')];
+  const [kms, other] = [await Kms.open({ store, kek }), await Kms.open({ store, kek })];
+  await put(backup, 'kms/master', await store.get('kms/master'));
+  await (await Kms.open({ store: backup, kek })).create('ED25519', { id: 'planted' });
+  await kms.changeProtection({ kek: await newKek() });
+  await put(store, 'kms/keysets/planted', await backup.get('kms/keysets/planted'));
+  await expect(kms.get('planted')).rejects.toEqual(ptkError('DECRYPTION_FAILED'));
+  await expect(other.get('planted')).rejects.toEqual(ptkError('INVALID_KEY', /open it again/));
+});
+
+test('reads and rotations that interleave with changes of protection lose nothing', () =>
+  fc.assert(
+    fc.asyncProperty(fc.scheduler(), async (scheduler) => {
+      const store = await openStore('memory:');
+      let delay = (promise) => promise;
+      const late = {
+        get: (key) => delay(store.get(key)),
+        list: (options) => delay(store.list(options)),
+        transaction: (work) => delay(store.transaction(work)),
+      };
+      const kms = await Kms.open({ store: late, kek });
+      await kms.create('AES256_GCM', { id: 'a' });
+      delay = (promise) => scheduler.schedule(promise);
+      const calls = [
+        () => kms.changeProtection({ kek }),
+        () => kms.get('a'),
+        () => kms.rotate('a'),
+        () => kms.list(),
+      ];
+      const started = [...calls, ...calls].map((call) => delay(Promise.resolve()).then(call));
+      await scheduler.waitFor(Promise.all(started));
+      expect((await (await Kms.open({ store, kek })).get('a')).keys).toHaveLength(3);
+    }),
+  ));
 
 test('no secret is in the file', async () => {
   const [store, secret] = [tempPath('kms.sqlite'), new Uint8Array(32).fill(0xab)];

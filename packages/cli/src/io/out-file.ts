@@ -85,7 +85,7 @@ export function isSamePlace(a: string, b: string): boolean {
 }
 
 /** The path to replace: where a symbolic link leads, not the link. */
-function checkTarget(path: string, { force, sources = [] }: OutOptions): string {
+export function checkTarget(path: string, { force, sources = [] }: OutOptions): string {
   if (path === '-') throw usageError('an output file needs a name; "-" is not one');
   const existing = fs.statSync(path, { throwIfNoEntry: false, bigint: true });
   if (!existing) return path;

@@ -49,6 +49,8 @@ export async function askPassphrase(prompt: string, isNew: boolean): Promise<str
     reader.close();
     process.kill(process.pid, 'SIGINT');
   });
+  // After a suspension the prompt would be gone, and the shell would get the passphrase.
+  reader.on('SIGTSTP', () => {});
   const lines = reader[Symbol.asyncIterator]();
   async function ask(label: string): Promise<string> {
     process.stderr.write(`${label}: `);

@@ -110,6 +110,12 @@ export async function readPublic(source: string, limit = MAX_KEY_SIZE): Promise<
   return readAll(source, limit);
 }
 
+/** What `kms public` writes by default is no key file. */
+export function refuseKeyset(flag: string, bytes: Uint8Array): Uint8Array {
+  if (!Buffer.from(bytes).includes('"primaryKeyId"')) return bytes;
+  throw usageError(`${flag} is a Tink keyset; for its key, run kms public --format jwk`);
+}
+
 /** JSON, PEM, a DID, hex, or base64 that is long enough for a key. */
 export function looksLikeValue(text: string): boolean {
   if (/^\{|^\[\s*\{|^did:|-----BEGIN |^[\da-fx\s:]*$/i.test(text.trim())) return true;

@@ -6,7 +6,7 @@ import { type CurveName, importKeySet, type Key, toX25519 } from '@ptk/keys';
 import { about, usageError } from '../errors.js';
 import { repeatable } from '../flags.js';
 import { note } from '../io/output.js';
-import { looksLikeValue, readPublic, readSecret } from '../io/read.js';
+import { looksLikeValue, readPublic, readSecret, refuseKeyset } from '../io/read.js';
 
 export const TYPES = 'X25519, X448, P-256, P-384, P-521, secp256k1, Ed25519, Ed448 or BLS12381G2';
 
@@ -37,7 +37,10 @@ export interface KeyFlags {
 /** From a path, from `env:NAME`, or from the argument itself unless that is a secret. */
 export async function readKeyArgument(flag: string, argument: string): Promise<Uint8Array> {
   if (argument.startsWith('env:') || !looksLikeValue(argument)) {
-    return readSecret(argument, flag, 'a path, env:NAME, or a public key or did:key itself');
+    return refuseKeyset(
+      flag,
+      await readSecret(argument, flag, 'a path, env:NAME, or a public key or did:key itself'),
+    );
   }
   const bytes = await readPublic(argument).catch((error) => Promise.reject(about(flag, error)));
   if (existsSync(argument)) return bytes;

@@ -1,5 +1,5 @@
 // What every command of `ptk kms` does: find one keyset, in a file or in a store.
-import { existsSync } from 'node:fs';
+import { existsSync, lstatSync } from 'node:fs';
 import { Command } from '@oclif/core';
 import {
   Keyset,
@@ -12,6 +12,7 @@ import { about, usageError } from '../errors.js';
 import { writeOutFile } from '../io/out-file.js';
 import { note } from '../io/output.js';
 import type { KeyFlags } from './flags.js';
+import { awaitPipedInput, checkOut } from './guards.js';
 import { inFlags } from './messages.js';
 import { readKeyset, readProtection } from './protection.js';
 import { printKeyset } from './report.js';
@@ -55,6 +56,10 @@ export abstract class KmsCommand extends Command {
   }
 
   protected async withKeyset<T>(flags: KeyFlags, work: (opened: Opened) => Promise<T>): Promise<T> {
+    const { out, force = false } = flags as { out?: string; force?: boolean };
+    if (out !== undefined)
+      checkOut(out, this.outOptions({ ...flags, force }), this.id === 'kms:export');
+    if ('input-file' in this.ctor.flags) await awaitPipedInput(flags);
     if (flags.keyset === undefined) {
       const id = idOf(flags);
       return withKms(this.inStore(flags), false, async (kms, protection) =>
@@ -134,6 +139,8 @@ export abstract class KmsCommand extends Command {
     const taken = () => usageError(`${path} exists; to add a key to it, run kms rotate`);
     if (path.startsWith('env:')) throw usageError('a new keyset needs the name of a file');
     if (existsSync(path)) throw taken();
+    if (lstatSync(path, { throwIfNoEntry: false }))
+      throw usageError(`${path} is a link to nothing`);
     const contents = await keyset.write({ format, ...(await readProtection(flags, '', 'new')) });
     await writeOutFile(path, { force: false, secret: true }, (write) => write(contents)).catch(
       (error) => Promise.reject(existsSync(path) ? taken() : error),

@@ -1,5 +1,5 @@
 // The data that keys work on, and what comes of it.
-import { existsSync } from 'node:fs';
+import { existsSync, fstatSync, statSync } from 'node:fs';
 import { checkLimit, decodeText, PtkError, parseHexOrBase64, toHex } from '@ptk/core';
 import { about, usageError } from '../errors.js';
 import { emit } from '../io/emit.js';
@@ -70,7 +70,11 @@ export async function deliverStream(
     await writeOutFile(out, options, (write) => pump(source, stream, write, true));
     return json ? printResult({ out }, true) : undefined;
   }
-  if (!json && !process.stdout.isTTY) return pump(source, stream, print, false);
+  if (!json && !process.stdout.isTTY) {
+    if (typeof source === 'string' && isStdout(source))
+      throw usageError('the input file is also the output');
+    return pump(source, stream, print, false);
+  }
   const chunks: Uint8Array[] = [];
   let size = 0;
   const keep = (chunk: Uint8Array): void => {
@@ -80,6 +84,13 @@ export async function deliverStream(
   };
   await pump(source, stream, keep, false);
   return deliver(name, Buffer.concat(chunks), flags, options);
+}
+
+/** Appending to the input would never end. */
+function isStdout(path: string): boolean {
+  const output = fstatSync(1);
+  const input = path === '-' ? fstatSync(0) : existsSync(path) ? statSync(path) : undefined;
+  return output.isFile() && input?.dev === output.dev && input.ino === output.ino;
 }
 
 async function pump(
@@ -114,12 +125,16 @@ export async function readClaimed(
   argument: string,
 ): Promise<Uint8Array> {
   const flag = `--${name}`;
-  const inline = argument === '-' || existsSync(argument) ? undefined : parseHexOrBase64(argument);
+  if (argument === '') throw usageError(`${flag} is empty`);
+  // Many paths are base64 too. A value has ten bytes or more, and so all but surely a capital.
+  const isValue = /^(0x)?[\da-f\s]+$|^(?=.*[A-Z]).{14,}$/s.test(argument) && !existsSync(argument);
+  const inline = isValue && parseHexOrBase64(argument);
   if (inline) return inline;
   const bytes = await readAll(argument, 2 ** 16).catch((error) =>
     Promise.reject(about(flag, error)),
   );
   const text = decodeText(bytes)?.trim();
+  if (text === '') throw usageError(`${flag} is empty`);
   if (text === undefined || /[^\s!-~]/.test(text)) return bytes;
   const written = /^\{\s*"/.test(text) ? parseRecord(text)[name] : text;
   if (typeof written !== 'string') throw usageError(`${flag}: the JSON has no "${name}"`);

@@ -10,7 +10,7 @@ import { inFlags } from './messages.js';
 /** What the keys were seen to be under, or that they are yet to be written. */
 export type Found = 'passphrase' | 'kek' | 'cleartext' | 'public' | 'new';
 
-const MAX_KEYSET = 2 ** 24;
+export const MAX_KEYSET = 2 ** 24;
 
 export const readKeysetFile = (source: string, flag: string): Promise<Uint8Array> =>
   readSecret(source, flag, 'a path or env:NAME, never the keyset itself', MAX_KEYSET);
@@ -52,7 +52,10 @@ export async function readProtection(flags: object, side: Side, found: Found): P
   try {
     const contents = await readKeysetFile(path, `--${side}kek`);
     const { protection } = Keyset.inspect(contents);
-    if (protection === 'kek') throw usageError('it must be in the clear, or under a passphrase');
+    if (protection === 'kek')
+      throw usageError(
+        'it must be in the clear or under a passphrase; kms change-passphrase can put it so',
+      );
     if (protection !== 'passphrase' && file !== undefined) {
       throw usageError(`it is under no passphrase; leave out --${side}passphrase-file`);
     }

@@ -54,6 +54,10 @@ export async function withKms<T>(
     const found = (await Kms.inspect(store))?.protection;
     if (!found && !create) throw usageError('the store has no keys yet; run kms create');
     const protection = first ?? (await readProtection(flags, '', found ?? 'new'));
+    if (!protection.passphrase && !protection.kek && !protection.cleartext) {
+      const state = found === 'kek' ? 'is under a key-encryption key' : 'is not encrypted';
+      throw usageError(`the store ${state}; pass --${found}`);
+    }
     return await work(await Kms.open({ store, ...protection }), protection);
   } finally {
     await store.close();

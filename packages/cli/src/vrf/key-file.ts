@@ -4,7 +4,7 @@ import { importKey, type Key } from '@ptk/keys';
 import { getSuite, loadVrf, type Suite, suites, type Vrf, type VrfKey } from '@ptk/vrf';
 import { about } from '../errors.js';
 import { note } from '../io/output.js';
-import { readPublic, readSecret } from '../io/read.js';
+import { readPublic, readSecret, refuseKeyset } from '../io/read.js';
 import { checkVersion, keyFiles } from '../key/file.js';
 import type { Backend } from './flags.js';
 
@@ -57,9 +57,11 @@ export interface PublicKey {
 /** The verifier's flags and key file decide the suite. A prover who could would pick the output. */
 export async function readPublicKey(argument: string, suiteName?: string): Promise<PublicKey> {
   const asked = optionalSuite(suiteName);
-  const source = await readPublic(argument).catch((error) => {
-    throw about('--public-key', error);
-  });
+  const source = await readPublic(argument)
+    .then((bytes) => refuseKeyset('the file', bytes))
+    .catch((error) => {
+      throw about('--public-key', error);
+    });
   let firstError: unknown;
   // Bare bytes that don't fit the expected curve may fit another.
   for (const defaultCurve of new Set(

@@ -48,6 +48,7 @@ export async function verify(
 ): Promise<Uint8Array> {
   const { hash, isDer } = choose(key, message, options);
   assertBytes(signature, 'the signature');
+  if (key.curve === 'Ed25519' && !sound.has(key)) await checkOrder(key);
   const { size } = getCurve(key.curve);
   const plain = isDer ? fromDer(signature, size) : signature;
   if (plain?.length === 2 * size && (await engine.holds(key, plain, message, hash))) return message;
@@ -55,6 +56,21 @@ export async function verify(
     'ERR_PTK_VERIFICATION_FAILED',
     'the signature does not match this key and message',
   );
+}
+
+const sound = new WeakSet<Key>();
+
+/** Under a key of small order, anyone can sign. */
+async function checkOrder(key: Key): Promise<void> {
+  const { Point } = (await import('@noble/curves/ed25519.js')).ed25519;
+  let isSound = false;
+  try {
+    isSound = !Point.fromBytes(key.publicKey).isSmallOrder();
+  } catch {
+    // It is no point at all.
+  }
+  if (!isSound) throw invalidKey('the public key is not on Ed25519, or is of small order');
+  sound.add(key);
 }
 
 function choose(key: Key, message: Uint8Array, options: SignatureOptions) {

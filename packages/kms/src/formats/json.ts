@@ -1,14 +1,8 @@
 // Keyset and EncryptedKeyset in the JSON mapping of proto3.
 import { checkLimit, parseBase64, quoted, toBase64 } from '@ptk/core';
 import { invalidKey } from '../errors.js';
-import {
-  type KeysetRecord,
-  MATERIALS,
-  MAX_KEYS,
-  PREFIXES,
-  STATUSES,
-  toKeyRecord,
-} from './keyset.js';
+import { MAX_KEYS } from '../proto.js';
+import { type KeysetRecord, MATERIALS, PREFIXES, STATUSES, toKeyRecord } from './keyset.js';
 
 /** The members under their names in `names`. The mapping also allows those of the .proto file. */
 function members<N extends string>(value: unknown, place: string, names: readonly N[]) {
@@ -54,7 +48,10 @@ function readKeyData(json: unknown) {
   return { typeUrl, value: readBytes('value', data.value), material };
 }
 
-export function keysetFromJson(json: unknown): KeysetRecord {
+export function keysetFromJson(json: object): KeysetRecord {
+  if (Object.hasOwn(json, 'keys') || Object.hasOwn(json, 'kty')) {
+    throw invalidKey('this is a JWK or a JWK set, and not a Tink keyset');
+  }
   const { primaryKeyId, key = [] } = members(json, 'the keyset', ['primaryKeyId', 'key']);
   if (!Array.isArray(key)) throw invalidKey('"key" must be a list');
   checkLimit('the keyset', key.length, MAX_KEYS, 'keys');

@@ -1,5 +1,5 @@
 // tink.proto: Keyset and EncryptedKeyset, in binary.
-import { checkLimit } from '@ptk/core';
+
 import { invalidKey } from '../errors.js';
 import type { Prefix } from '../key-type.js';
 import { message } from '../proto.js';
@@ -44,7 +44,6 @@ export interface KeysetRecord {
   readonly keys: readonly KeyRecord[];
 }
 
-export const MAX_KEYS = 10_000;
 export const MAX_SIZE = 2 ** 24;
 
 const KeyDataMessage = message(
@@ -92,7 +91,7 @@ export function toKeyRecord({ data, status, id, prefix }: NumberedKey): KeyRecor
 
 export function decodeKeyset(bytes: Uint8Array): KeysetRecord {
   const { primaryKeyId, keys } = KeysetMessage.decode(bytes);
-  checkLimit('the keyset', keys.length, MAX_KEYS, 'keys');
+
   return {
     primaryKeyId,
     keys: keys.map((encoded) => {

@@ -1,8 +1,10 @@
 // Changes to a keyset file, among processes that may run at once and may be killed.
-import { open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { constants, type Stats } from 'node:fs';
+import { type FileHandle, link, lstat, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { assertOptions, checkLimit, ioError } from '@ptk/core';
 import { openStore } from '@ptk/store';
+import { checkChange } from '../changes.js';
 import { invalid } from '../errors.js';
 import { MAX_SIZE } from '../formats/keyset.js';
 import { Keyset, type ReadOptions, ringOf } from '../keyset.js';
@@ -49,6 +51,8 @@ export async function updateKeysetFile(
   return whileLocked(target, async () => {
     const { ring, format } = await load();
     const keyset = await change(new Keyset(ring));
+    await checkChange(ring, ringOf(keyset));
+    if (newProtection) await newLock?.assertOutside([keyset]);
     const contents = await seal(ringOf(keyset), newLock, format);
     await replace(target, contents).catch((error) =>
       Promise.reject(ioError(`write ${path}`, error)),
@@ -74,21 +78,47 @@ async function read(target: string): Promise<Uint8Array> {
  * two processes hold two locks.
  */
 async function whileLocked<T>(target: string, work: () => Promise<T>): Promise<T> {
-  const store = await openStore(beside(target, 'lock'));
+  const path = beside(target, 'lock');
+  await lstat(path).catch(() => createLock(path, target));
+  const store = await openStore(path);
   return store.transaction(work).finally(() => store.close());
+}
+
+/** Only root can give a file away. Others can keep its group, if they are in it. */
+async function share(file: FileHandle, { uid, gid }: Stats, mode: number): Promise<void> {
+  await file
+    .chown(uid, gid)
+    .catch(() => file.chown(-1, gid))
+    .catch(() => {});
+  await file.chmod(mode);
+}
+
+/** For all who may write the keyset. Where this fails, the store makes one for this user alone. */
+async function createLock(path: string, target: string): Promise<void> {
+  const temporary = `${path}.${crypto.randomUUID()}`;
+  try {
+    const stats = await stat(target);
+    const writers = (stats.mode & 0o022) | 0o200;
+    await (await openStore(temporary)).close();
+    const file = await open(temporary, constants.O_RDWR | (constants.O_NOFOLLOW ?? 0));
+    await share(file, stats, writers | (writers << 1)).finally(() => file.close());
+    await link(temporary, path);
+  } catch {
+    // Another process was first, or there are no hard links here.
+  } finally {
+    await rm(temporary, { force: true }).catch(() => {});
+  }
 }
 
 /** The temporary file has one name, so that the next change removes what a killed one left. */
 async function replace(target: string, contents: string | Uint8Array): Promise<void> {
   const temporary = beside(target, 'tmp');
-  const { mode, uid, gid } = await stat(target);
+  const stats = await stat(target);
   await rm(temporary, { force: true });
   try {
     const file = await open(temporary, 'wx', 0o600);
     try {
-      // Only root can give a file away, and must, or its owner could no longer read it.
-      await file.chown(uid, gid).catch(() => {});
-      await file.chmod(mode & 0o777);
+      await share(file, stats, stats.mode & 0o777);
       await file.writeFile(contents);
       await file.sync();
     } finally {

@@ -1,5 +1,5 @@
 // AEAD, deterministic AEAD and hybrid encryption: the key's prefix, and then its own output.
-import { assertBytes, assertOptions, concatBytes, decryptionFailed } from '@ptk/core';
+import { assertBytes, assertOptions, concatBytes, decryptionFailed, PtkError } from '@ptk/core';
 import { unsupported } from '../errors.js';
 import type { Decrypts } from '../key-type.js';
 import type { Keyring } from '../keyring.js';
@@ -35,6 +35,8 @@ export function decrypter(ring: Keyring<Symmetric | 'hybrid'>): Decrypter {
           if (!key) unusable ??= error;
         }
       }
+      const reason = ring.whyNot(ciphertext);
+      if (reason) throw new PtkError('ERR_PTK_DECRYPTION_FAILED', `decryption failed: ${reason}`);
       throw wasTried || !unusable ? decryptionFailed() : unusable;
     },
   };

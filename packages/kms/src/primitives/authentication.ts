@@ -42,11 +42,16 @@ function verifying<P extends Kind>(
   name: string,
   holds: (entry: Entry<P>, output: Uint8Array, data: Uint8Array) => Promise<boolean>,
 ) {
-  const failure = () => notVerified(`${name} does not match this message under any enabled key`);
   return async (output: Uint8Array, message: Uint8Array, ...rest: never[]): Promise<Uint8Array> => {
     assertNoMore(rest, `verify takes ${name} and the message`);
     assertBytes(output, name);
     assertBytes(message, 'the message');
+    const failure = () =>
+      notVerified(
+        [`${name} does not match this message under any enabled key`, ring.whyNot(output) ?? []]
+          .flat()
+          .join('; '),
+      );
     const attempt = async (entry: Entry<P>): Promise<Uint8Array> => {
       const own = output.subarray(entry.prefix.length);
       if ((await holds(entry, own, covered(entry, message))) === true) return message;

@@ -2,6 +2,7 @@ import { assertBytes, assertNoMore, checkLimit, decryptionFailed } from '@ptk/co
 import type { Entry } from '../entry.js';
 import { isMismatch } from '../errors.js';
 import type { Later, Parts, Purpose } from '../key-type.js';
+import type { Keyring } from '../keyring.js';
 
 export interface Encrypter {
   encrypt(plaintext: Uint8Array, associatedData?: Uint8Array): Promise<Uint8Array>;
@@ -69,6 +70,13 @@ export async function firstThatHolds<P extends Purpose, T>(
     }
   }
   throw errors.find(isMismatch) ?? errors[0] ?? none?.();
+}
+
+/** The enabled keys that load. If none does, the primary says why. */
+export async function usable<P extends Purpose>({ enabled, primary }: Keyring<P>) {
+  const loaded = await Promise.allSettled(enabled.map((entry) => entry.secret()));
+  const keys = loaded.flatMap((key) => (key.status === 'fulfilled' ? [key.value] : []));
+  return keys.length > 0 ? keys : [await primary.secret()];
 }
 
 /** With one error for whatever a key type throws, so that it tells nothing. */

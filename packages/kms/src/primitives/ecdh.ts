@@ -11,7 +11,7 @@ import type {
 import type { Key } from '@ptk/keys';
 import { invalid, unsupported } from '../errors.js';
 import type { Keyring } from '../keyring.js';
-import { firstThatHolds } from './common.js';
+import { firstThatHolds, usable } from './common.js';
 
 interface Sending {
   /** The primary key's id on the wire, such as a DID URL, in place of its thumbprint. */
@@ -41,6 +41,13 @@ export const jwe = () => import('@ptk/jwe');
 
 const named = ({ key }: { key: Key }, kid = key.thumbprint()) => ({ key, kid });
 
+function refuseKeyset(keys: unknown): void {
+  if (![keys].flat().some((key) => typeof (key as { jwks?: unknown })?.jwks === 'function')) return;
+  throw invalid(
+    "the other party must be a key and not a keyset; take one from the keyset's jwks()",
+  );
+}
+
 const UNWRAP = ['from', 'tag', 'profile', 'alg'];
 const DECRYPT = ['from', 'alg', 'enc', 'aad', 'crit', 'profile', 'limits', 'onSkip'];
 
@@ -52,6 +59,7 @@ export function ecdh(ring: Keyring<'ecdh'>): Ecdh {
       );
     }
     const { kid, to, ...rest } = options;
+    refuseKeyset(to);
     // An undefined `to` is a recipient that was not found, and no wish to write to oneself.
     if (!('to' in options)) return { ...rest, to: named(await ring.primary.public(), kid) };
     return { ...rest, to: to as object, from: named(await ring.primary.secret(), kid) };
@@ -63,6 +71,7 @@ export function ecdh(ring: Keyring<'ecdh'>): Ecdh {
     async unwrapKey(wrapped, options = {}) {
       assertOptions(options, UNWRAP);
       const { from, tag, profile, alg } = options;
+      refuseKeyset(from);
       const { unwrapKey } = await jwe();
       // Under every key such parameters give some result, and nothing shows which is right.
       if (wrapped?.enc !== undefined || wrapped?.encryptedKey?.length === 0) {
@@ -79,8 +88,9 @@ export function ecdh(ring: Keyring<'ecdh'>): Ecdh {
     async decryptJwe(message, options = {}) {
       assertOptions(options, DECRYPT);
       const { from, alg, enc, aad, crit, profile, limits, onSkip } = options;
+      refuseKeyset(from);
       // Without a kid of its own, a key is found by its thumbprint or its did:key.
-      const keys = await Promise.all(ring.enabled.map(async (entry) => (await entry.secret()).key));
+      const keys = (await usable(ring)).map(({ key }) => key);
       const all = { keys, from, alg, enc, aad, crit, profile, limits, onSkip };
       return (await jwe()).decrypt(message, all);
     },

@@ -18,7 +18,7 @@ export const USES: Partial<Record<Purpose, { use?: string }>> = {
   vrf: {},
 };
 
-/** The enabled keys, with the primary first. */
+/** The enabled keys of known types, with the primary first. */
 export async function jwks(ring: Keyring): Promise<Jwks> {
   const { purpose = 'signature' } = ring;
   const use = USES[purpose];
@@ -28,5 +28,7 @@ export async function jwks(ring: Keyring): Promise<Jwks> {
     if (!key) throw invalidKey(`key ${entry.record.id} is of a type that gives no JWK`);
     return { ...key.exportJwk(), kid: key.thumbprint(), ...use, ...(alg && { alg }) };
   };
-  return { keys: await Promise.all(ring.for(purpose).enabled.map(toJwk)) };
+  const known = ring.for(purpose).enabled.filter(({ type }) => type);
+  // With no key of a known type, the primary says why.
+  return { keys: await Promise.all((known.length > 0 ? known : [ring.primary]).map(toJwk)) };
 }

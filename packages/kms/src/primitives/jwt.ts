@@ -97,6 +97,8 @@ export const jwt = (ring: Keyring<'signature'>): Jwt => ({
     if (expiresIn !== undefined && !(Number.isSafeInteger(expiresIn) && expiresIn > 0)) {
       throw invalid('expiresIn must be a whole number of seconds, 1 or more');
     }
+    if (expiresIn && claims.exp !== undefined)
+      throw invalid('the claims have an "exp"; leave out `expiresIn`');
     const { jwk, alg, kid } = inJose(await ring.primary.secret(), ring.primary);
     const { SignJWT } = await import('jose/jwt/sign');
     const iat = Math.floor(Date.now() / 1000);

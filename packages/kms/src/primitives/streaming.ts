@@ -2,7 +2,7 @@
 import { assertBytes, assertNoMore, decryptionFailed } from '@ptk/core';
 import type { Parts, RawStreamingAead, Segments } from '../key-type.js';
 import type { Keyring } from '../keyring.js';
-import { decrypted, join, NONE } from './common.js';
+import { decrypted, join, NONE, usable } from './common.js';
 import { Segmenter } from './segmenter.js';
 
 type Stream = TransformStream<Uint8Array, Uint8Array>;
@@ -119,7 +119,7 @@ function decrypting(keys: RawStreamingAead[], ad: Uint8Array, emit: Emit): Sink 
   };
 }
 
-export function streamingAead({ primary, enabled }: Keyring<'streaming-aead'>): StreamingAead {
+export function streamingAead(ring: Keyring<'streaming-aead'>): StreamingAead {
   function own(associatedData: Uint8Array, rest: never[]): Uint8Array {
     assertNoMore(rest, 'a stream takes only its associated data; pipe the data through it');
     assertBytes(associatedData, 'the associated data');
@@ -128,16 +128,11 @@ export function streamingAead({ primary, enabled }: Keyring<'streaming-aead'>): 
   return {
     encrypt(associatedData = NONE, ...rest: never[]) {
       const ad = own(associatedData, rest);
-      return transform(async (emit) => encrypting(await primary.secret(), ad, emit));
+      return transform(async (emit) => encrypting(await ring.primary.secret(), ad, emit));
     },
     decrypt(associatedData = NONE, ...rest: never[]) {
       const ad = own(associatedData, rest);
-      return transform(async (emit) => {
-        const loaded = await Promise.allSettled(enabled.map((entry) => entry.secret()));
-        const keys = loaded.flatMap((key) => (key.status === 'fulfilled' ? [key.value] : []));
-        // With no key that loads, the primary says why.
-        return decrypting(keys.length > 0 ? keys : [await primary.secret()], ad, emit);
-      });
+      return transform(async (emit) => decrypting(await usable(ring), ad, emit));
     },
   };
 }

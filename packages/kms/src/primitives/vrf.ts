@@ -1,5 +1,5 @@
 // ECVRF, through @ptk/vrf.
-import { assertOptions } from '@ptk/core';
+import { assertNoMore, assertOptions } from '@ptk/core';
 import type { Keyring } from '../keyring.js';
 import { firstThatHolds } from './common.js';
 import type { KeyChoice } from './prf.js';
@@ -18,7 +18,8 @@ export interface KeysetVrf {
 }
 
 export const vrf = (ring: Keyring<'vrf'>): KeysetVrf => ({
-  async prove(input) {
+  async prove(input, ...rest: never[]) {
+    assertNoMore(rest, 'prove takes one input, and uses the primary key');
     const { vrf, key } = await ring.primary.secret();
     const { suite, publicKey } = key;
     return { suite, publicKey, ...vrf.prove(key, input), keyId: ring.record.primaryKeyId };

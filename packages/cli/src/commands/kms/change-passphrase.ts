@@ -8,7 +8,7 @@ import { withKms } from '../../kms/store.js';
 export default class ChangePassphrase extends KmsCommand {
   static override summary = 'Put a keyset file, or a whole store, under another passphrase or key.';
   static override description =
-    'Without a --new flag, the new passphrase is PTK_NEW_PASSPHRASE, or is asked for.';
+    'Without a --new flag, the new passphrase is PTK_NEW_PASSPHRASE, or is asked for. Associated data is not carried over; name it again in --new-keyset-aad.';
   static override examples = [
     '<%= config.bin %> kms change-passphrase --keyset keys.json --passphrase-file pass.txt --new-passphrase-file new-pass.txt',
     '<%= config.bin %> kms change-passphrase --store keys.db --passphrase-file pass.txt --new-kek kek.json',

@@ -44,7 +44,7 @@ function parseClaims(bytes: Uint8Array): Record<string, unknown> {
       return value;
     });
   } catch {
-    throw usageError('the claims must be a JSON object, such as {"sub": "ada"}');
+    throw usageError('the claims must be strict JSON in UTF-8 or UTF-16, such as {"sub": "ada"}');
   }
   if (isExact) return claims;
   throw usageError('a number of 2^53 or more would be rounded; write it as a string');
