@@ -1,6 +1,8 @@
 // A passphrase, from a file, a variable or the terminal.
+import { once } from 'node:events';
 import { openSync } from 'node:fs';
 import { Writable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { decodeText } from '@ptk/core';
 import { usageError } from '../errors.js';
 import { note } from './output.js';
@@ -26,10 +28,23 @@ function oneLine(text: string): string {
   return passphrase;
 }
 
+let awaitsInput = false;
+
+/** For a command whose data will come from standard input. */
+export function askAfterInput(): void {
+  awaitsInput = true;
+}
+
 /** Standard input may be the data. */
 async function openTerminal(): Promise<NodeJS.ReadStream | undefined> {
   if (!process.stderr.isTTY) return undefined;
   if (process.stdin.isTTY) return process.stdin;
+  if (awaitsInput) {
+    // The command before this one in a pipeline may prompt too, and Node turns the echo on as it exits.
+    awaitsInput = false;
+    if (!process.stdin.readableEnded) await once(process.stdin, 'readable');
+    await sleep(500);
+  }
   const { ReadStream } = await import('node:tty');
   try {
     return new ReadStream(openSync('/dev/tty', 'r'));

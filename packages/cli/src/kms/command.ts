@@ -11,8 +11,9 @@ import {
 import { about, usageError } from '../errors.js';
 import { writeOutFile } from '../io/out-file.js';
 import { note } from '../io/output.js';
+import { askAfterInput } from '../io/passphrase.js';
 import type { KeyFlags } from './flags.js';
-import { awaitPipedInput, checkOut } from './guards.js';
+import { checkOut } from './guards.js';
 import { inFlags } from './messages.js';
 import { readKeyset, readProtection } from './protection.js';
 import { printKeyset } from './report.js';
@@ -59,7 +60,9 @@ export abstract class KmsCommand extends Command {
     const { out, force = false } = flags as { out?: string; force?: boolean };
     if (out !== undefined)
       checkOut(out, this.outOptions({ ...flags, force }), this.id === 'kms:export');
-    if ('input-file' in this.ctor.flags) await awaitPipedInput(flags);
+    const namesInput = (given: object) =>
+      Object.keys(given).some((name) => name.startsWith('input'));
+    if (namesInput(this.ctor.flags) && !namesInput(flags)) askAfterInput();
     if (flags.keyset === undefined) {
       const id = idOf(flags);
       return withKms(this.inStore(flags), false, async (kms, protection) =>

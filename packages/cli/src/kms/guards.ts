@@ -1,5 +1,4 @@
-// What is checked before a passphrase is asked for.
-import { once } from 'node:events';
+// `--out`, checked before a passphrase is asked for.
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { ioError } from '@ptk/core';
 import { Keyset } from '@ptk/kms';
@@ -40,11 +39,4 @@ function holds(path: string, size: number): 'a store' | 'a secret keyset' | unde
   } catch {
     return undefined;
   }
-}
-
-/** Two commands of a pipeline must not prompt at once: the first to end would turn the echo on. */
-export async function awaitPipedInput(flags: object): Promise<void> {
-  const isPiped =
-    !process.stdin.isTTY && !Object.keys(flags).some((name) => name.startsWith('input'));
-  if (isPiped && process.stderr.isTTY) await once(process.stdin, 'readable');
 }
