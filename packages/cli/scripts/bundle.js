@@ -31,5 +31,10 @@ await build({
   platform: 'node',
   external: isExternal,
   // Flat, so that main.js and worker.js are where the modules in any chunk expect them.
-  output: { dir: 'bundle', chunkFileNames: '[name]-[hash].js' },
+  output: {
+    dir: 'bundle',
+    chunkFileNames: '[name]-[hash].js',
+    // Every command needs most of it, and it would otherwise fall into a chunk for each module.
+    codeSplitting: { groups: [{ name: 'core', test: /[\\/]core[\\/]dist[\\/]/ }] },
+  },
 });
