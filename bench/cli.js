@@ -33,7 +33,7 @@ const timeOnCores = (cores, args) =>
   );
 
 async function startUp(keys) {
-  const [oclif, ...ours] = await inTurns(21, [
+  const [oclif, ...ours] = await inTurns(61, [
     () => time(process.execPath, '--eval', 'require("@oclif/core")'),
     ...Object.values(keys).map(
       (key) => () => timeVrf('prove', '--key', key, '--input', randomUUID()),

@@ -13,7 +13,7 @@ export async function main(argv: string[]): Promise<void> {
   process.exitCode = 2;
   try {
     const root = fileURLToPath(new URL('..', import.meta.url));
-    const config = await Config.load({ root, userPlugins: false, devPlugins: false });
+    const config = await loadConfig(root);
     const status = await run(protectValues(argv, config), config);
     process.exitCode = typeof status === 'number' ? status : 0;
   } catch (error) {
@@ -23,6 +23,19 @@ export async function main(argv: string[]): Promise<void> {
     process.exitCode = exitStatus(error);
     // An open standard input would keep the process waiting.
     process.stderr.write('', () => process.exit());
+  }
+}
+
+/** oclif sorts the ids, which are ASCII, by locale. Loading ICU's tables for that takes 10 ms. */
+async function loadConfig(root: string): Promise<Config> {
+  const { localeCompare } = String.prototype;
+  String.prototype.localeCompare = function (this: string, other: string) {
+    return Number(this > other) - Number(this < other);
+  };
+  try {
+    return await Config.load({ root, userPlugins: false, devPlugins: false });
+  } finally {
+    String.prototype.localeCompare = localeCompare;
   }
 }
 
