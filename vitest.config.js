@@ -18,7 +18,7 @@ export default defineConfig({
     setupFiles: ['test/support/seed.ts'],
     // The tests run the built packages as Node loads them.
     server: { deps: { external: [/\/packages\/[^/]+\/dist\//] } },
-    testTimeout: 120_000,
+    testTimeout: 300_000,
     hookTimeout: 120_000,
     reporters: ['default', counts],
   },

@@ -21,6 +21,15 @@ const commands = readdirSync('src/commands', { recursive: true })
   .filter((file) => file.endsWith('.ts'))
   .map((file) => `commands/${file.slice(0, -'.ts'.length).replaceAll('\\', '/')}`);
 
+// Modules that mostly load together. Each chunk costs a start-up about a millisecond.
+const groups = Object.entries({
+  core: /\/core\/dist\/|\/cli\/dist\/(errors|io\/(output|out-file|read))\.js/,
+  flags: /\/cli\/dist\/(flags|io\/input)\.js/,
+  hash: /\/hash\/dist\/(hash|xof|any)\.js/,
+  keys: /\/keys\/dist\/(key|did-key|import|generate)\.js/,
+  group: /\/group\/dist\/(load|backend|group|errors|expand|field|blinding|once)\.js/,
+}).map(([name, pattern]) => ({ name, test: (id) => pattern.test(id.replaceAll('\\', '/')) }));
+
 rmSync('bundle', { recursive: true, force: true });
 await build({
   input: {
@@ -34,7 +43,6 @@ await build({
   output: {
     dir: 'bundle',
     chunkFileNames: '[name]-[hash].js',
-    // Every command needs most of it, and it would otherwise fall into a chunk for each module.
-    codeSplitting: { groups: [{ name: 'core', test: /[\\/]core[\\/]dist[\\/]/ }] },
+    codeSplitting: { groups },
   },
 });
