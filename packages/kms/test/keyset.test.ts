@@ -48,6 +48,16 @@ test.each(['ecdh', 'bbs', 'vrf', 'signature', 'streaming-aead'])(
   },
 );
 
+test("Aries' detached form is Tink's ciphertext without its prefix, across a rotation", async () => {
+  const keyset = await Keyset.generate('XCHACHA20_POLY1305_RAW');
+  const { nonce, ciphertext } = await keyset.detachedAead().encrypt(MESSAGE, AD);
+  expect(nonce).toHaveLength(24);
+  expect(await USES.aead.open(keyset, Uint8Array.of(...nonce, ...ciphertext))).toEqual(MESSAGE);
+  const { decrypt } = (await keyset.rotate('AES256_GCM')).detachedAead();
+  expect(await decrypt({ nonce, ciphertext }, AD)).toEqual(MESSAGE);
+  await expect(decrypt({ nonce: flipped(nonce), ciphertext }, AD)).rejects.toEqual(NOT_HELD);
+});
+
 test('a PRF follows the primary, unless a key is named', async () => {
   const first = await Keyset.generate('HKDF_SHA256');
   const [old, rotated] = [await USES.prf.make(first), await first.rotate()];

@@ -3,20 +3,15 @@ import type { CurveName } from '@ptk/keys';
 import type { SignatureOptions } from '@ptk/keys/signature';
 import type { KeyTypeFor, Prefix } from '../key-type.js';
 import { type Decoded, message } from '../proto.js';
-import { checked, oneOf, SHA256, SHA384, SHA512, TINK, template } from './common.js';
-import { coordinatesOf, importPoint, keyPair, NIST_CURVES, signed } from './key-pair.js';
+import { oneOf, SHA256, SHA384, SHA512, TINK, template } from './common.js';
+import { ecKey } from './ec-key.js';
+import { keyPair, NIST_CURVES } from './key-pair.js';
 import { signatureHalves } from './signature.js';
 
 const Params = message('EcdsaParams', {
   hash: [1, 'uint32'],
   curve: [2, 'uint32'],
   encoding: [3, 'uint32'],
-});
-const Public = message('EcdsaPublicKey', {
-  version: [1, 'uint32'],
-  params: [2, Params],
-  x: [3, 'bytes'],
-  y: [4, 'bytes'],
 });
 const Format = message('EcdsaKeyFormat', { params: [2, Params] });
 
@@ -48,18 +43,7 @@ function ecdsaOn(
     ...signatureHalves,
     name: TINK + name,
     templates,
-    writeSecret: signed,
-    readFormat: (format) => read(Format.decode(format).params),
-    formatOf: (key) => Format.encode(Public.decode(key)),
-    writePublic({ params }, key) {
-      const { x, y } = coordinatesOf(key.exportJwk());
-      return Public.encode({ params, x: signed(x), y: signed(y) });
-    },
-    async readPublic(key) {
-      const decoded = checked(Public.decode(key));
-      const params = read(decoded.params);
-      return [params, await importPoint(params.curve, decoded)];
-    },
+    ...ecKey(Params, Format, read),
     takesAlg: (params, alg) => alg === params.alg,
   });
 }

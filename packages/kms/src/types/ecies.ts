@@ -6,17 +6,10 @@ import { join } from '../primitives/common.js';
 import { type Decoded, message } from '../proto.js';
 import { aesCtrHmac } from './aes-ctr-hmac.js';
 import { aesSiv } from './aes-siv.js';
-import { checked, KeyTemplate, oneOf, SHA256, secretSize, TINK, template } from './common.js';
+import { KeyTemplate, oneOf, SHA256, secretSize, TINK, template } from './common.js';
+import { ecKey } from './ec-key.js';
 import { loadHash } from './hashes.js';
-import {
-  coordinatesOf,
-  FIELD_SIZES,
-  importPoint,
-  importPublic,
-  keyPair,
-  NIST_CURVES,
-  signed,
-} from './key-pair.js';
+import { coordinatesOf, FIELD_SIZES, importPublic, keyPair, NIST_CURVES } from './key-pair.js';
 import { aesGcm } from './nonce-aead.js';
 
 const Kem = message('EciesHkdfKemParams', {
@@ -29,12 +22,6 @@ const Params = message('EciesAeadHkdfParams', {
   kem: [1, Kem],
   dem: [2, Dem],
   pointFormat: [3, 'uint32'],
-});
-const Public = message('EciesAeadHkdfPublicKey', {
-  version: [1, 'uint32'],
-  params: [2, Params],
-  x: [3, 'bytes'],
-  y: [4, 'bytes'],
 });
 const Format = message('EciesAeadHkdfKeyFormat', { params: [1, Params] });
 
@@ -101,18 +88,7 @@ export const ecies = keyPair<'hybrid', ReturnType<typeof read>>({
       prefix: 'RAW',
     },
   },
-  writeSecret: signed,
-  readFormat: (format) => read(Format.decode(format).params),
-  formatOf: (key) => Format.encode(Public.decode(key)),
-  writePublic({ params }, key) {
-    const { x, y } = coordinatesOf(key.exportJwk());
-    return Public.encode({ params, x: signed(x), y: signed(y) });
-  },
-  async readPublic(key) {
-    const decoded = checked(Public.decode(key));
-    const params = read(decoded.params);
-    return [params, await importPoint(params.curve, decoded)];
-  },
+  ...ecKey(Params, Format, read),
   use: 'enc',
   takesAlg: () => false,
 

@@ -47,9 +47,6 @@ export function uncompressed(jwk: Jwk): Bytes {
   return jwk.kty === 'OKP' ? x : concatBytes(Uint8Array.of(4), x, y);
 }
 
-/** As Tink writes an integer: Java would take a first bit that is set for a sign. */
-export const signed = (integer: Bytes): Bytes => concatBytes(Uint8Array.of(0), integer);
-
 /** `Params` is what a format and a public key both say. */
 interface Pair<P extends keyof PublicHalves, Params extends { curve: CurveName }> {
   readonly purpose: P;
