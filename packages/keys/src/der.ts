@@ -43,9 +43,10 @@ export function readSequence(bytes: Uint8Array): Value[] | undefined {
   return contents && readValues(contents);
 }
 
-/** A value of fewer than 256 bytes, as every key here is. */
+/** A value of fewer than 65,536 bytes. */
 export function writeValue(tag: number, ...parts: Uint8Array[]): Uint8Array {
   const contents = concatBytes(...parts);
-  const length = contents.length < 0x80 ? [contents.length] : [0x81, contents.length];
+  const n = contents.length;
+  const length = n < 0x80 ? [n] : n < 0x100 ? [0x81, n] : [0x82, n >> 8, n];
   return concatBytes(Uint8Array.of(tag, ...length), contents);
 }
