@@ -1,0 +1,2 @@
+export { loadKpop } from './load.js';
+export type { Kpop } from './types.js';
