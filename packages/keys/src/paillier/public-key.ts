@@ -1,4 +1,4 @@
-// Paillier's cryptosystem (Eurocrypt 1999, scheme 1), with g = n + 1.
+// Paillier's cryptosystem (Eurocrypt 1999), with g = n + 1.
 import { checkLimit, PtkError } from '@ptk/core';
 import { engine } from '#factoring';
 import { bitLength, randomBelow } from '../factoring/integers.js';

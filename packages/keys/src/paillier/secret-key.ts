@@ -1,4 +1,4 @@
-// Decryption by Chinese remaindering: section 7 of Paillier's paper.
+// Decryption by Chinese remaindering, as in Paillier's paper.
 import { mod } from '@noble/curves/abstract/modular.js';
 import { assertOptions, decryptionFailed } from '@ptk/core';
 import { engine } from '#factoring';

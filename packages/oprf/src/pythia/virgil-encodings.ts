@@ -54,7 +54,7 @@ export function encodeG2(element: G2): Uint8Array {
 }
 
 /**
- * Karabina's compression ("Squaring in cyclotomic subgroups", theorem 3.1). In his names the six
+ * Karabina's compression ("Squaring in cyclotomic subgroups"). In his names the six
  * coefficients in Fp2 stand as g0 g4 g3 g2 g1 g5, and g0 and g1 are left out.
  */
 export const gtCodec = ({ gt }: Pairing): Codec<GtElement> => ({
@@ -67,7 +67,7 @@ export const gtCodec = ({ gt }: Pairing): Codec<GtElement> => ({
     const fp = (i: number): bigint => toInteger(bytes.subarray(i * FP_SIZE, (i + 1) * FP_SIZE));
     const pair = (i: number): Pair => ({ c0: Fp.create(fp(2 * i)), c1: Fp.create(fp(2 * i + 1)) });
     const [g4, g3, g2, g5] = [pair(0), pair(1), pair(2), pair(3)];
-    // That is the identity. No other member of GT is known to have it: the odds are 2^-507.
+    // That is the identity. Any other member of GT has it only by a negligible chance.
     if (Fp2.is0(g2)) throw malformed();
     const times = (n: bigint, a: Pair): Pair => Fp2.mul(a, n);
     const xi = (a: Pair): Pair => Fp2.mulByNonresidue(a);
