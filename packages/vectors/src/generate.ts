@@ -7,7 +7,7 @@ import { KINDS } from './kinds/index.js';
 import { encodeAll, pick, type Values } from './members.js';
 
 export interface GenerateOptions {
-  /** A hash, an XOF, a group, the pairing, a VRF suite, a cipher, a JWE suite or an IETF BBS scheme. */
+  /** A hash, an XOF, a group, the pairing, a VRF suite, a cipher, or a suite of JWE, IETF BBS or an OPRF. */
   readonly suite: string;
   /** The same seed gives the same file. Anyone can work out the keys in it. */
   readonly seed: number;

@@ -5,6 +5,7 @@ import { readBbs } from './upstream/bbs.js';
 import { readBlake2 } from './upstream/blake2.js';
 import { readExpandMessage, readHashToCurve } from './upstream/cfrg.js';
 import { readJoseCookbook } from './upstream/jose-cookbook.js';
+import { readOprf } from './upstream/oprf.js';
 import { readOrchardGroupHash } from './upstream/zcash.js';
 
 export const MAX_FILE_SIZE = 2 ** 26;
@@ -17,6 +18,7 @@ const READERS = [
   readOrchardGroupHash,
   readJoseCookbook,
   readBbs,
+  readOprf,
 ];
 
 const invalid = (message: string): PtkError => new PtkError('ERR_PTK_INVALID_INPUT', message);
@@ -43,6 +45,6 @@ export function readVectors(contents: string | Uint8Array, name = ''): CheckGrou
     if (groups) return groups;
   }
   throw invalid(
-    "the file is not in ptk's format, nor one of the CFRG's hash-to-curve, expand_message or BBS files, blake2-kat.json, orchard_group_hash.json or a JWE example of the JOSE cookbook",
+    "the file is not in ptk's format, nor one of the CFRG's hash-to-curve, expand_message, BBS or OPRF files, blake2-kat.json, orchard_group_hash.json or a JWE example of the JOSE cookbook",
   );
 }

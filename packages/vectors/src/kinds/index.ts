@@ -5,7 +5,10 @@ import { group } from './group.js';
 import { hash, xof } from './hash.js';
 import { jwe } from './jwe.js';
 import { key } from './key.js';
+import { kpop, oprf } from './oprf.js';
 import { pairing } from './pairing.js';
+import { blindRsa, privacyPass } from './privacy-pass.js';
+import { pythia } from './pythia.js';
 import { tink } from './tink.js';
 import { draw, ecvrf } from './vrf.js';
 
@@ -23,4 +26,9 @@ export const KINDS: readonly Kind[] = [
   bbs,
   blindBbs,
   tink,
+  oprf,
+  kpop,
+  pythia,
+  blindRsa,
+  privacyPass,
 ];
