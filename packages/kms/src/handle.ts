@@ -9,6 +9,7 @@ import type { Aead, Decrypter, Encrypter } from './primitives/common.js';
 import { type Ecdh, ecdh } from './primitives/ecdh.js';
 import { type Jwks, jwks } from './primitives/jwks.js';
 import { type Jwt, jwt } from './primitives/jwt.js';
+import { type KeysetOprf, oprf } from './primitives/oprf.js';
 import { type Prf, prf } from './primitives/prf.js';
 import { type StreamingAead, streamingAead } from './primitives/streaming.js';
 import { type KeysetVrf, vrf } from './primitives/vrf.js';
@@ -102,6 +103,10 @@ export class KeysetHandle implements KeysetInfo {
 
   vrf(): KeysetVrf {
     return vrf(this.#ring.for('vrf'));
+  }
+
+  oprf(): KeysetOprf {
+    return oprf(this.#ring.for('oprf'));
   }
 
   /** The enabled public keys, with the primary first. */

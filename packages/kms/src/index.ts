@@ -11,6 +11,7 @@ export type { Aead, Decrypter, Encrypter } from './primitives/common.js';
 export type { Ecdh } from './primitives/ecdh.js';
 export type { Jwks } from './primitives/jwks.js';
 export type { Jwt, VerifiedJwt } from './primitives/jwt.js';
+export type { KeysetOprf } from './primitives/oprf.js';
 export type { Prf } from './primitives/prf.js';
 export type { StreamingAead } from './primitives/streaming.js';
 export type { KeysetVrf } from './primitives/vrf.js';

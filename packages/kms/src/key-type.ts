@@ -1,6 +1,7 @@
 // What a key type supplies. The keyset adds prefixes, picks among its keys and checks arguments.
 import type { Bbs, BbsKey } from '@ptk/bbs';
 import type { Key } from '@ptk/keys';
+import type { Mode, Oprf, Poprf, Voprf } from '@ptk/oprf';
 import type { Vrf, VrfKey } from '@ptk/vrf';
 
 type Bytes = Uint8Array;
@@ -69,6 +70,7 @@ export interface SecretHalves {
   ecdh: { readonly key: Key };
   bbs: { readonly bbs: Bbs; readonly key: BbsKey };
   vrf: { readonly vrf: Vrf; readonly key: VrfKey };
+  oprf: ReturnType<(Oprf | Voprf | Poprf)['server']>;
 }
 
 export interface PublicHalves {
@@ -78,6 +80,7 @@ export interface PublicHalves {
   ecdh: { readonly key: Key };
   bbs: { readonly bbs: Bbs; readonly key: Key; readonly alg: string };
   vrf: { readonly vrf: Vrf; readonly key: Key; readonly alg: string };
+  oprf: { readonly mode: Mode; readonly suite: string; readonly publicKey: Bytes };
 }
 
 export type Purpose = keyof SecretHalves;

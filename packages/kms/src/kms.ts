@@ -12,6 +12,7 @@ import type { Aead } from './primitives/common.js';
 import type { Ecdh } from './primitives/ecdh.js';
 import { type Jwks, USES } from './primitives/jwks.js';
 import type { Jwt } from './primitives/jwt.js';
+import type { KeysetOprf } from './primitives/oprf.js';
 import type { KeysetVrf } from './primitives/vrf.js';
 import {
   PROTECTION,
@@ -190,6 +191,14 @@ export class Kms {
 
   readonly vrfProve: ById<KeysetVrf['prove']> = this.#using((key) => key.vrf().prove);
   readonly vrfVerify: ById<KeysetVrf['verify']> = this.#using((key) => key.vrf().verify);
+
+  readonly oprfPublicKey: ById<KeysetOprf['publicKey']> = this.#using(
+    (key) => key.oprf().publicKey,
+  );
+  readonly oprfBlindEvaluate: ById<KeysetOprf['blindEvaluate']> = this.#using(
+    (key) => key.oprf().blindEvaluate,
+  );
+  readonly oprfEvaluate: ById<KeysetOprf['evaluate']> = this.#using((key) => key.oprf().evaluate);
 
   #using<F extends Call>(pick: (keyset: Keyset) => F): ById<F> {
     const call = async (id: string, ...args: Parameters<F>) =>

@@ -21,6 +21,7 @@ export const PURPOSES: Record<Purpose, { prefixed: boolean; paired: boolean; nam
   ecdh: { prefixed: false, paired: true, name: 'key wrapping and JWEs' },
   bbs: { prefixed: false, paired: true, name: 'BBS signatures' },
   vrf: { prefixed: false, paired: true, name: 'a VRF' },
+  oprf: { prefixed: false, paired: true, name: 'an OPRF' },
 };
 
 const PREFIXES: readonly Prefix[] = ['TINK', 'RAW', 'LEGACY', 'CRUNCHY'];

@@ -12,6 +12,7 @@ import { hkdfPrf, hmacPrf } from './hash-prf.js';
 import { hmac } from './hmac.js';
 import { hpke } from './hpke.js';
 import { aesGcm, aesGcmSiv, chacha20Poly1305, xchacha20Poly1305 } from './nonce-aead.js';
+import { oprf } from './oprf.js';
 import { aesCtrHmacStreaming, aesGcmStreaming } from './streaming.js';
 import { ecvrf } from './vrf.js';
 
@@ -26,4 +27,5 @@ export const BUILT_IN: readonly KeyType[] = [
   ...[x25519Ecdh, nistEcdh],
   ...[bbs, bbsPlus],
   ecvrf,
+  oprf,
 ];

@@ -5,17 +5,25 @@ import { message } from '../proto.js';
 import { checked, template } from './common.js';
 import { importPublic } from './key-pair.js';
 
-const Public = message('public key', {
+export const Public = message('public key', {
   version: [1, 'uint32'],
   scheme: [2, 'string'],
   point: [3, 'bytes'],
 });
-const Format = message('key format', { scheme: [2, 'string'] });
+export const Format = message('key format', { scheme: [2, 'string'] });
 
 export interface SchemeParams {
   readonly scheme: string;
   readonly curve: CurveName;
 }
+
+export const templatesOf = (prefix: string, schemes: readonly string[]) =>
+  Object.fromEntries(
+    schemes.map((scheme) => [
+      prefix + scheme.toUpperCase().replaceAll('-', '_'),
+      template(Format.encode({ scheme }), 'RAW'),
+    ]),
+  );
 
 /** The encodings of a key type whose templates are `label` and then the name of a scheme. */
 export function schemeKey(label: string, curves: Record<string, CurveName>) {
@@ -23,12 +31,9 @@ export function schemeKey(label: string, curves: Record<string, CurveName>) {
     if (Object.hasOwn(curves, scheme)) return { scheme, curve: curves[scheme] as CurveName };
     throw unsupported(`its scheme is not one of ${Object.keys(curves).join(', ')}`);
   }
-  const templates = Object.keys(curves).map((scheme) => [
-    `${label}_${scheme.toUpperCase().replaceAll('-', '_')}`,
-    template(Format.encode({ scheme }), 'RAW'),
-  ]);
+
   return {
-    templates: Object.fromEntries(templates),
+    templates: templatesOf(`${label}_`, Object.keys(curves)),
     readFormat: (format: Uint8Array) => read(Format.decode(format).scheme),
     formatOf: (key: Uint8Array) => Format.encode(Public.decode(key)),
     writePublic: ({ scheme }: SchemeParams, key: Key) =>
