@@ -62,16 +62,19 @@ export async function writeKeyPair(
     out,
     'public-out': publicOut,
     force,
-  }: { out: string; 'public-out'?: string | undefined; force: boolean },
+    sources = [],
+  }: Omit<OutOptions, 'secret'> & { out: string; 'public-out'?: string | undefined },
   files: { secret: string | Uint8Array; public: string | Uint8Array },
 ): Promise<void> {
   if (publicOut !== undefined && isSamePlace(publicOut, out)) {
     throw usageError('--out and --public-out name the same file');
   }
-  await writeOutFile(out, { force, secret: true }, async (write) => {
+  await writeOutFile(out, { force, secret: true, sources }, async (write) => {
     write(files.secret);
     if (publicOut === undefined) return;
-    await writeOutFile(publicOut, { force, sources: [out] }, (write) => write(files.public));
+    await writeOutFile(publicOut, { force, sources: [out, ...sources] }, (write) =>
+      write(files.public),
+    );
   });
 }
 

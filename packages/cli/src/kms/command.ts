@@ -12,12 +12,13 @@ import { about, usageError } from '../errors.js';
 import { writeOutFile } from '../io/out-file.js';
 import { note } from '../io/output.js';
 import { askAfterInput } from '../io/passphrase.js';
+import { locateStore } from '../io/store.js';
 import type { KeyFlags } from './flags.js';
 import { checkOut } from './guards.js';
 import { inFlags } from './messages.js';
 import { readKeyset, readProtection } from './protection.js';
 import { printKeyset } from './report.js';
-import { locateStore, type StoreFlags, withKms } from './store.js';
+import { type StoreFlags, withKms } from './store.js';
 
 interface Opened {
   readonly handle: KeysetHandle;
@@ -31,7 +32,8 @@ type Change =
   | [name: 'promote' | 'disable' | 'enable' | 'destroy', keyId: number];
 
 /** The flags, but for `--keyset` and `--store`, that name a file which the command reads. */
-const SOURCES = /^(input-file|key|from|to|commitment|aries-master-key)$|passphrase-file$|kek$/;
+const SOURCES =
+  /^(input-file|info-file|request|key|from|to|commitment|aries-master-key)$|passphrase-file$|kek$/;
 
 function idOf({ id }: KeyFlags): string {
   if (id !== undefined) return id;

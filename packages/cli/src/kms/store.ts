@@ -1,33 +1,12 @@
 // The store that a command names, and the KMS in it.
-import { existsSync, mkdirSync } from 'node:fs';
-import { join } from 'node:path';
-import { ioError } from '@ptk/core';
+import { existsSync } from 'node:fs';
 import { Kms, type Protection } from '@ptk/kms';
 import { usageError } from '../errors.js';
+import { defaultStore, isUrl, locateStore, makeFolder, type StorePlace } from '../io/store.js';
 import type { KeyFlags } from './flags.js';
 import { readProtection } from './protection.js';
 
-export interface StoreFlags extends KeyFlags {
-  /** Where the default store is. */
-  readonly dataDir: string;
-}
-
-const isUrl = (location: string): boolean => /^postgres(ql)?:\/\//i.test(location);
-
-export function locateStore({ store, dataDir }: StoreFlags): string {
-  if (store === undefined) return process.env.PTK_STORE || join(dataDir, 'store.sqlite');
-  if (store.startsWith('env:')) {
-    const location = process.env[store.slice(4)];
-    if (!location) throw usageError('--store names an environment variable that is not set');
-    return location;
-  }
-  if (isUrl(store) && /^[^/]*\/\/[^/@:]*:.*@|[?&]password=/.test(store)) {
-    throw usageError(
-      'other users can see a password in --store; put the URL in PTK_STORE, or the password in PGPASSWORD',
-    );
-  }
-  return store;
-}
+export type StoreFlags = KeyFlags & StorePlace;
 
 /** Only with `create` is a store made, or a KMS in it. */
 export async function withKms<T>(
@@ -38,7 +17,7 @@ export async function withKms<T>(
   const location = locateStore(flags);
   if (location === 'memory:') throw usageError('a store in memory would lose its keys at once');
   const isAbsent = !isUrl(location) && !existsSync(location);
-  const isDefault = location === join(flags.dataDir, 'store.sqlite');
+  const isDefault = location === defaultStore(flags.dataDir);
   if (isAbsent && isDefault && !create) {
     throw usageError(
       `there is no store at ${location}; pass --keyset or --store, or run kms create`,
@@ -61,13 +40,5 @@ export async function withKms<T>(
     return await work(await Kms.open({ store, ...protection }), protection);
   } finally {
     await store.close();
-  }
-}
-
-function makeFolder(path: string): void {
-  try {
-    mkdirSync(path, { recursive: true, mode: 0o700 });
-  } catch (error) {
-    throw ioError(`make ${path}`, error);
   }
 }

@@ -10,6 +10,7 @@ import { KmsCommand } from '../../kms/command.js';
 import { newKeyFlags, protectionFlags } from '../../kms/flags.js';
 import { inFlags } from '../../kms/messages.js';
 import { readKeyset } from '../../kms/protection.js';
+import { readKeyFile } from '../../oprf/files.js';
 
 export default class Import extends KmsCommand {
   static override summary = 'Make a keyset from another keyset, or from a secret key.';
@@ -74,6 +75,9 @@ async function fromKey(
   flags: Parameters<typeof readSymmetricKey>[0],
   name: string,
 ): Promise<Keyset> {
-  const isPair = getTemplate(name).typeUrl.endsWith('PrivateKey');
+  const { typeUrl } = getTemplate(name);
+  if (typeUrl.endsWith('OprfPrivateKey'))
+    return Keyset.fromKey((await readKeyFile(flags.key)).key, name);
+  const isPair = typeUrl.endsWith('PrivateKey');
   return Keyset.fromKey(await (isPair ? readSecret(flags.key) : readSymmetricKey(flags)), name);
 }

@@ -1,0 +1,81 @@
+import { Command, Flags } from '@oclif/core';
+import { decodeText, parseHexOrBase64 } from '@ptk/core';
+import { usageError } from '../../errors.js';
+import { force, out } from '../../flags.js';
+import { emit } from '../../io/emit.js';
+import { checkTarget, isSamePlace } from '../../io/out-file.js';
+import { readPublic } from '../../io/read.js';
+import { assertScheme, parseFile, requestId, rolesOf, writeFile } from '../../oprf/files.js';
+import { infoFlags, inputsFlags, readInfo, readInputs, schemeFlags } from '../../oprf/flags.js';
+import { loadRoles } from '../../oprf/roles.js';
+
+const FLAG = '--public-key';
+
+/** The protocol, and the members of the server's public file. */
+async function readServer(source: string | undefined, mode?: string, suite?: string) {
+  const contents = source === undefined ? undefined : await readPublic(source);
+  const bare = contents && parseHexOrBase64(decodeText(contents) ?? '');
+  if (contents && !bare?.length) {
+    const file = parseFile('public-key', FLAG, contents);
+    const roles = await rolesOf(FLAG, file);
+    assertScheme(FLAG, file, await loadRoles(mode ?? roles.mode, suite ?? roles.suite));
+    return { roles, server: file.bytes };
+  }
+  const roles = await loadRoles(mode, suite);
+  function server(member: string): Uint8Array {
+    if (bare && member === 'publicKey') return bare;
+    throw usageError(`the mode ${roles.mode} needs ${FLAG}, with the server's public file`);
+  }
+  return { roles, server };
+}
+
+export default class Blind extends Command {
+  static override summary = "The client's first step: hide the inputs in a request.";
+  static override description =
+    'Other users can see arguments, so give a password on standard input or in a file.';
+  static override examples = [
+    '<%= config.bin %> oprf blind --public-key oprf.pub.json --input alice --state state.json --out request.json',
+  ];
+  static override flags = {
+    'public-key': Flags.string({
+      description:
+        "The server's public file; or with --mode and --suite, its key in hex or base64.",
+      helpValue: 'KEY',
+    }),
+    ...schemeFlags,
+    ...inputsFlags,
+    ...infoFlags,
+    'private-info': Flags.boolean({ description: 'For kpop: hide the info from the server too.' }),
+    state: Flags.string({
+      description: 'Write what finalize needs to this file. It is as secret as the inputs.',
+      helpValue: 'PATH',
+      required: true,
+    }),
+    out: out('Write the request to this file.'),
+    force,
+  };
+
+  async run(): Promise<void> {
+    const { flags } = await this.parse(Blind);
+    const { roles, server } = await readServer(flags['public-key'], flags.mode, flags.suite);
+    const isPrivate = flags['private-info'];
+    if (isPrivate && roles.mode !== 'kpop') throw usageError('only kpop has --private-info');
+    const sources = [flags['public-key'], flags['input-file'], flags.batch, flags['info-file']];
+    const options = { force: flags.force, sources };
+    if (flags.out !== undefined) {
+      if (isSamePlace(flags.out, flags.state))
+        throw usageError('--out and --state name the same file');
+      checkTarget(flags.out, options);
+    }
+    const terms = { info: await readInfo(flags), isPrivate };
+    const { state, blinded } = roles.blind(server, await readInputs(flags), terms);
+    // The state comes first, as the end of a pipeline reads it once the response is there.
+    const kept = writeFile('state', roles, { request: requestId(blinded), ...state });
+    await emit(kept, flags.state, { ...options, secret: true });
+    const request = writeFile('request', roles, {
+      blinded,
+      ...(isPrivate && { privateInfo: true }),
+    });
+    await emit(request, flags.out, { ...options, sources: [...sources, flags.state] });
+  }
+}

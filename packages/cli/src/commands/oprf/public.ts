@@ -1,0 +1,21 @@
+import { Command } from '@oclif/core';
+import { force, out } from '../../flags.js';
+import { emit } from '../../io/emit.js';
+import { readKeyFile, writeFile } from '../../oprf/files.js';
+import { key } from '../../oprf/flags.js';
+
+export default class Public extends Command {
+  static override summary = 'Write the file that clients need.';
+  static override examples = [
+    '<%= config.bin %> oprf public --key pythia.json --out pythia.pub.json',
+  ];
+  static override flags = { key, out: out('Write it to this file.'), force };
+
+  async run(): Promise<void> {
+    const { flags } = await this.parse(Public);
+    const { roles, key, file } = await readKeyFile(flags.key);
+    const encryptedKey = roles.mode === 'kpop' ? file.bytes('encryptedKey') : undefined;
+    const contents = writeFile('public-key', roles, { publicKey: key.publicKey, encryptedKey });
+    await emit(contents, flags.out, { force: flags.force, sources: [flags.key] });
+  }
+}

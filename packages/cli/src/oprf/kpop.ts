@@ -1,0 +1,47 @@
+import { bytesToInteger, integerToBytes } from '@ptk/core';
+import { generatePaillierKey, importPaillierKey } from '@ptk/keys/paillier';
+import { loadKpop } from '@ptk/oprf/kpop';
+import { infoFor } from './flags.js';
+import type { Roles } from './roles.js';
+
+const mode = 'kpop';
+
+const toBytes = (n: bigint) =>
+  integerToBytes(n, Math.ceil(n.toString(16).length / 2), 'big-endian');
+
+export async function kpopRoles(suite?: string): Promise<Roles> {
+  const kpop = await loadKpop(suite);
+  const { publicInput, privateInput } = kpop;
+  const clientOf = (encryptedKey?: Uint8Array) =>
+    encryptedKey ? privateInput.client(encryptedKey) : publicInput.client();
+  return {
+    mode,
+    suite: kpop.suite,
+    keys: kpop,
+    async extras(key) {
+      const paillierKey = await generatePaillierKey();
+      const { p, q } = paillierKey.exportSecret();
+      const { encryptedKey } = privateInput.server(key, paillierKey);
+      return { secret: { p: toBytes(p), q: toBytes(q) }, public: { encryptedKey } };
+    },
+    blind(server, inputs, { info, isPrivate }) {
+      const encryptedKey = isPrivate ? server('encryptedKey') : undefined;
+      const { state, blinded } = clientOf(encryptedKey).blind(inputs, ...infoFor(mode, info));
+      return { state: { encryptedKey, state: state.export() }, blinded };
+    },
+    blindEvaluate(key, blinded, { info, isPrivate }, file) {
+      if (!isPrivate)
+        return { ...publicInput.server(key).blindEvaluate(blinded, ...infoFor(mode, info)) };
+      const prime = (name: string) => bytesToInteger(file.bytes(name), 'big-endian');
+      const paillierKey = importPaillierKey({ p: prime('p'), q: prime('q') });
+      return { ...privateInput.server(key, paillierKey).blindEvaluate(blinded) };
+    },
+    finalize: (state, response) =>
+      clientOf(state.has('encryptedKey') ? state.bytes('encryptedKey') : undefined).finalize(
+        state.bytes('state'),
+        { evaluated: response.list('evaluated') },
+      ),
+    evaluate: (key, input, { info }) =>
+      publicInput.server(key).evaluate(input, ...infoFor(mode, info)),
+  };
+}
