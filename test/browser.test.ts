@@ -1,10 +1,13 @@
 // The shipped vectors, in Chromium.
 import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { getRequestListener } from '@hono/node-server';
 import { verifyPresentation } from '@ptk/bbs/credential';
 import { decrypt, encrypt } from '@ptk/jwe';
 import { generateKey } from '@ptk/keys';
 import { Keyset } from '@ptk/kms';
+import { createIssuer, createOrigin, generateIssuerKey } from '@ptk/privacypass';
+import { openStore } from '@ptk/store';
 import { readVectorFiles } from '@ptk/vectors/node';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
@@ -21,6 +24,8 @@ const PROGRAM = `
   import { loadBbs } from '@ptk/bbs';
   import * as credential from '@ptk/bbs/credential';
   import * as kms from '@ptk/kms';
+  import { createClient } from '@ptk/privacypass/client';
+  globalThis.createClient = createClient;
   globalThis.kms = kms;
   globalThis.jwe = jwe;
   globalThis.bbs = { loadBbs, ...credential };
@@ -28,12 +33,18 @@ const PROGRAM = `
   globalThis.backendOf = async (id) => (await loadGroup(id)).backend;`;
 
 /** A page with the program in it, from a server on this machine. */
-async function openPage(policy) {
+async function openPage(policy, api = undefined) {
   const chunks = await bundle(PROGRAM);
-  const server = createServer(({ url }, response) => {
+  const server = createServer((request, response) => {
+    const { url } = request;
+    if (api && /token|private/.test(url) && !url.endsWith('.mjs'))
+      return getRequestListener(api, { overrideGlobalObjects: false })(request, response);
     const chunk = chunks.find(({ fileName }) => url === `/${fileName}`);
     response.setHeader('content-type', chunk ? 'text/javascript' : 'text/html');
-    response.setHeader('content-security-policy', `default-src 'none'; script-src ${policy}`);
+    response.setHeader(
+      'content-security-policy',
+      `default-src 'none'; connect-src 'self'; script-src ${policy}`,
+    );
     response.end(chunk?.code ?? '<script type="module" src="/entry.mjs"></script>');
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
@@ -168,3 +179,25 @@ test.skipIf(absent)("a page's KMS makes keys and outputs that Node reads", async
   const hybrid = (await Keyset.read(made.hybrid, { cleartext: true })).hybridDecrypter();
   expect(await hybrid.decrypt(Uint8Array.from(made.sealed))).toEqual(data);
 });
+
+test.skipIf(absent).each([1, 2])(
+  'a page answers challenges with tokens of type %i',
+  async (type) => {
+    const [keys, store] = [[await generateIssuerKey(type)], await openStore('memory:')];
+    const issuer = createIssuer({ keys, authorize: () => true });
+    const page = await openPage("'self'", (request) => {
+      const { host, pathname } = new URL(request.url);
+      if (pathname !== '/private') return issuer.fetch(request);
+      const origin = createOrigin({ issuerName: host, originInfo: [host], keys, store });
+      return origin.protect(async (request) => new Response(await request.text()))(request);
+    });
+    const echoes = await page.evaluate(async () => {
+      const client = createClient({ issuers: [location.origin], batchSize: 2 });
+      const echo = async (body) =>
+        (await client.fetch('/private', { method: 'POST', body })).text();
+      return [await echo('one'), await echo('two')];
+    });
+    expect(echoes).toEqual(['one', 'two']);
+    expect(await store.list()).toHaveLength(2);
+  },
+);

@@ -65,6 +65,11 @@ test('the example of a cloud KMS', () => {
   expect(`${printed}`).toBe('Hello\n');
 });
 
+test('the example of Pythia', () => {
+  const printed = execFileSync(process.execPath, [join(root, 'examples/pythia-passwords.js')]);
+  expect(`${printed}`.match(/\w+$/gm)).toEqual(['true', 'false', 'true', 'false']);
+});
+
 test("the examples in the commands' help", () => {
   const { commands } = JSON.parse(read('packages/cli/oclif.manifest.json'));
   const order = [
@@ -75,11 +80,17 @@ test("the examples in the commands' help", () => {
     ...['keygen', 'sign', 'verify', 'prove', 'verify-proof', 'commit'].map((name) => `bbs:${name}`),
     ...`create import list add promote rotate disable enable destroy public export templates encrypt decrypt
   sign verify mac verify-mac prf sign-jwt verify-jwt wrap unwrap sign-credential vrf-prove vrf-verify
-  change-passphrase`
+  oprf-public oprf-blind-evaluate oprf-evaluate change-passphrase`
       .split(/\s+/)
       .map((name) => `kms:${name}`),
+    ...'keygen public blind blind-evaluate finalize evaluate update-token update'
+      .split(' ')
+      .map((name) => `oprf:${name}`),
+    'token:keygen',
   ];
-  expect(Object.keys(commands).toSorted()).toEqual(order.toSorted());
+  // They need a server, so packages/cli/test/token.test.ts runs them.
+  const served = ['token:serve', 'token:fetch', 'token:retire'];
+  expect(Object.keys(commands).toSorted()).toEqual([...order, ...served].toSorted());
   const examples = order.flatMap((id) => commands[id].examples).join('\n');
   const printed = shell(
     `seq 5 | tee inputs.txt secret.bin > entries.txt\necho one > pass.txt\necho two > new-pass.txt\n${examples.replaceAll('<%= config.bin %>', 'ptk')}`,

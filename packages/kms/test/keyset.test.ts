@@ -11,7 +11,7 @@ const NOT_HELD = expect.objectContaining({
 });
 const firstOf = (purpose) => TEMPLATES.find((template) => template.purpose === purpose).name;
 
-test.each(TEMPLATES.filter(({ purpose }) => purpose !== 'prf'))(
+test.each(TEMPLATES.filter(({ purpose }) => !purpose.endsWith('prf')))(
   '$name: old output opens after a rotation, and only while its key is enabled',
   async ({ name, purpose }) => {
     const { make, open } = USES[purpose];

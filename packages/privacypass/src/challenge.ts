@@ -13,16 +13,21 @@ export interface TokenChallenge {
   readonly originInfo: readonly string[];
 }
 
-function checked(challenge: TokenChallenge): TokenChallenge {
+/** Looser than a server's name, as other implementations send such names as "Issuer Name". */
+function assertAscii(text: string, name: string): void {
+  if (!/^[ -~]+$/.test(text)) throw invalid(`${name} must be printable ASCII, and not empty`);
+}
+
+function checked(challenge: TokenChallenge, assertName: typeof assertAscii): TokenChallenge {
   const { tokenType, issuerName, redemptionContext, originInfo } = challenge;
   assertWhole(tokenType, 'tokenType', 0, 0xffff);
-  assertServerName(issuerName, 'issuerName');
+  assertName(issuerName, 'issuerName');
   assertBytes(redemptionContext, 'redemptionContext');
   if (redemptionContext.length !== 0 && redemptionContext.length !== 32) {
     throw invalid(`redemptionContext must be 32 bytes or empty, not ${redemptionContext.length}`);
   }
   if (!Array.isArray(originInfo)) throw invalid('originInfo must be an array of names');
-  for (const name of originInfo) assertServerName(name, 'each name in originInfo');
+  for (const name of originInfo) assertName(name, 'each name in originInfo');
   return challenge;
 }
 
@@ -36,7 +41,7 @@ export function encodeChallenge(
 ): Uint8Array {
   assertOptions(challenge, ['tokenType', 'issuerName', 'redemptionContext', 'originInfo']);
   const { tokenType, issuerName, redemptionContext = new Uint8Array(), originInfo } = challenge;
-  checked({ tokenType, issuerName, redemptionContext, originInfo });
+  checked({ tokenType, issuerName, redemptionContext, originInfo }, assertServerName);
   return concatBytes(
     u16(tokenType),
     writeText(issuerName, 'issuerName'),
@@ -55,5 +60,5 @@ export const decodeChallenge = (bytes: Uint8Array): TokenChallenge =>
     const redemptionContext = reader.bytes(reader.u8());
     const origins = readText();
     const originInfo = origins === '' ? [] : origins.split(',');
-    return checked({ tokenType, issuerName, redemptionContext, originInfo });
+    return checked({ tokenType, issuerName, redemptionContext, originInfo }, assertAscii);
   });

@@ -1,17 +1,13 @@
 // The issuer directory: RFC 9578, section 4.
-import { decodeText, PtkError } from '@ptk/core';
+import { decodeText } from '@ptk/core';
 import { parsePadded, toPadded } from './base64.js';
 import { invalid } from './errors.js';
-import { askIssuer, type Fetch } from './http.js';
+
 import type { TokenKey } from './token-key.js';
 import { findTokenType } from './token-types.js';
 
 export const DIRECTORY_PATH = '/.well-known/private-token-issuer-directory';
 export const DIRECTORY_TYPE = 'application/private-token-issuer-directory';
-
-const MAX_SIZE = 2 ** 18;
-/** In seconds: for how long a directory is kept if it does not say, and at most. */
-const [DEFAULT_AGE, MAX_AGE] = [60, 86_400];
 
 export interface Directory {
   readonly requestUrl: URL;
@@ -42,7 +38,7 @@ export function readDirectory(bytes: Uint8Array, url: URL): Directory {
     throw bad('has no issuer-request-uri');
   if (!Array.isArray(list)) throw bad('has no token-keys');
   const requestUrl = new URL(uri, url);
-  // The client's credentials go there.
+
   const isSafe = requestUrl.protocol === 'https:' || requestUrl.href.startsWith(`${url.origin}/`);
   if (!isSafe) throw bad('sends token requests elsewhere without HTTPS');
 
@@ -58,46 +54,4 @@ export function readDirectory(bytes: Uint8Array, url: URL): Directory {
     return [{ tokenType, publicKey, notBefore: Math.ceil(time) }];
   });
   return { requestUrl, keys };
-}
-
-/** In seconds: RFC 9111, section 4.2. */
-function lifetimeOf(headers: Headers): number {
-  const control = headers.get('cache-control') ?? '';
-  if (/\bno-(cache|store)\b/i.test(control)) return 0;
-  const maxAge = Number(/\bmax-age="?(\d+)/i.exec(control)?.[1] ?? DEFAULT_AGE);
-  return Math.min(maxAge, MAX_AGE) - Math.max(Number(headers.get('age')) || 0, 0);
-}
-
-/** An issuer's directory, kept for as long as it says. Calls that overlap share one request. */
-export function cachedDirectory(issuer: URL, send: Fetch) {
-  const url = new URL(DIRECTORY_PATH, issuer);
-  let kept: { directory: Promise<Directory>; until: number } | undefined;
-
-  async function load(init: RequestInit): Promise<[Directory, number]> {
-    const { status, headers, body } = await askIssuer(send, url, init, MAX_SIZE);
-    if (status !== 200) throw new PtkError('ERR_PTK_IO', `${url} answered with status ${status}`);
-    return [readDirectory(body, url), lifetimeOf(headers)];
-  }
-
-  /** `isFresh` passes over every cache, for a client that has reason to doubt them. */
-  return (isFresh = false): Promise<Directory> => {
-    if (kept && !isFresh && Date.now() < kept.until) return kept.directory;
-    // With cookies, the issuer could show each client a key of its own.
-    const init = { credentials: 'omit', ...(isFresh && { cache: 'no-cache' }) } as const;
-    const entry = {
-      until: Number.POSITIVE_INFINITY,
-      directory: load({ ...init, headers: { accept: DIRECTORY_TYPE } }).then(
-        ([directory, lifetime]) => {
-          entry.until = Date.now() + 1000 * lifetime;
-          return directory;
-        },
-        (error) => {
-          entry.until = 0;
-          throw error;
-        },
-      ),
-    };
-    kept = entry;
-    return entry.directory;
-  };
 }

@@ -1,4 +1,5 @@
 import { checkLimit, PtkError } from '@ptk/core';
+import { keepAlive, unlessAborted } from './abort.js';
 import { invalid } from './errors.js';
 
 export type Fetch = (request: Request) => Response | Promise<Response>;
@@ -49,21 +50,40 @@ export async function askIssuer(
   init: RequestInit,
   limit: number,
 ): Promise<Reply> {
-  const signal = AbortSignal.any([
-    AbortSignal.timeout(TIMEOUT),
-    ...(init.signal ? [init.signal] : []),
-  ]);
-  let response: Response | undefined;
+  const controller = new AbortController();
+  const abort = () => controller.abort(init.signal?.reason);
+  // A signal of AbortSignal.timeout can be collected before it fires.
+  const timer = setTimeout(abort, TIMEOUT);
+  init.signal?.addEventListener('abort', abort);
+
+  async function exchange(signal: AbortSignal): Promise<Reply> {
+    init.signal?.throwIfAborted();
+    // A Referer would tell the issuer where the token is to be spent.
+    const request = new Request(url, {
+      ...init,
+      signal,
+      redirect: 'manual',
+      referrerPolicy: 'no-referrer',
+    });
+    const response = keepAlive(await send(request), request);
+    try {
+      const { ok, status, headers } = response;
+      const body = ok ? await readBody(response, "the issuer's answer", limit) : new Uint8Array();
+      return { status, headers, body };
+    } finally {
+      discardBody(response);
+    }
+  }
+
   try {
-    response = await send(new Request(url, { ...init, signal, redirect: 'manual' }));
-    const { ok, status, headers } = response;
-    const body = ok ? await readBody(response, "the issuer's answer", limit) : new Uint8Array();
-    return { status, headers, body };
+    return await unlessAborted(controller.signal, exchange(controller.signal));
   } catch (cause) {
     if (cause instanceof PtkError || init.signal?.aborted) throw cause;
-    throw new PtkError('ERR_PTK_IO', `can't reach the issuer at ${url.origin}`, { cause });
+    const problem = controller.signal.aborted ? 'did not answer in time' : "can't be reached";
+    throw new PtkError('ERR_PTK_IO', `the issuer at ${url.origin} ${problem}`, { cause });
   } finally {
-    if (response) discardBody(response);
+    clearTimeout(timer);
+    init.signal?.removeEventListener('abort', abort);
   }
 }
 

@@ -32,7 +32,9 @@ export function tokenKeyId(key: TokenKey): Uint8Array {
 /** All that a token request says of its key. */
 export const truncatedKeyId = (key: TokenKey): number => tokenKeyId(key)[31] as number;
 
-export const isStarted = ({ notBefore = 0 }: TokenKey): boolean => notBefore <= Date.now() / 1000;
+/** `skew` is in seconds. */
+export const isStarted = ({ notBefore = 0 }: TokenKey, skew = 0): boolean =>
+  notBefore <= Date.now() / 1000 + skew;
 
 export function listOf<K extends TokenKey>(keys: readonly K[]): readonly K[] {
   if (!Array.isArray(keys) || keys.length === 0) {

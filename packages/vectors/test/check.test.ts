@@ -140,6 +140,7 @@ describe('generateVectors', () => {
     ...aeads,
     ...keyWraps,
     { id: 'bls12-381' },
+    ...['oprf-p256-sha256', 'voprf-ristretto255-sha512', 'poprf-p384-sha384'].map((id) => ({ id })),
     ...['', 'blind-'].flatMap((prefix) =>
       ['sha', 'shake'].map((hash) => ({ id: `${prefix}bls12-381-${hash}-256` })),
     ),

@@ -134,3 +134,20 @@ for (const path of [
     },
   );
 }
+
+testPublished('all of RFC 9497, on every back end', 'oprf/allVectors.json', async (json) => {
+  const { outcome, rows, skipped } = await runJson(json);
+  expect([outcome, skipped]).toEqual(['pass', 0]);
+  expect(new Set(rows.map(({ suite }) => suite)).size).toBe(15);
+
+  const [vector] = json[1].vectors;
+  const proof = withChangedDigit(vector.Proof.proof, 3);
+  const changed = [{ ...json[1], vectors: [{ ...vector, Proof: { ...vector.Proof, proof } }] }];
+  expect((await runJson(changed)).outcome).toBe('VERIFICATION_FAILED');
+  await fc.assert(
+    fc.asyncProperty(mutated(changed), async (file) => {
+      expect((await runJson(file, { backend: 'sodium' })).outcome).not.toBe('pass');
+    }),
+    { numRuns: 60 },
+  );
+});

@@ -95,7 +95,9 @@ export function readSecretKey(bytes: Uint8Array, saltLength: number): RsaNumbers
   if (first?.tag === SEQUENCE && algorithm?.tag === OCTET_STRING) throw unsupported(NOT_ENCRYPTED);
   const isPkcs8 = key?.tag === OCTET_STRING;
   const integers = readIntegers(isPkcs8 ? key.contents : bytes, 9);
-  if (integers?.[0] !== 0n) {
+  const hasVersion =
+    first?.tag === INTEGER && first.contents.length === 1 && toInteger(first.contents) <= 1n;
+  if (!hasVersion || integers?.[0] !== 0n) {
     throw invalidKey('this is not a secret RSA key of two primes, in PKCS #8 or PKCS #1');
   }
   if (isPkcs8 && !isOneOf(algorithm, [RSA_ENCRYPTION, RSASSA_PSS, ...pssAlgorithms(saltLength)])) {

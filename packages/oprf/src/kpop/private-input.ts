@@ -41,6 +41,12 @@ function readEncryptedKey(bytes: Uint8Array) {
   return { size, paillier, encK };
 }
 
+/**
+ * The public key that each Paillier key serves. A request brings its own Enc(k), so under a shared
+ * Paillier key the server would go on answering for a key that it has given up.
+ */
+const partners = new WeakMap<object, string>();
+
 export const privateInput = (context: Context): Kpop['privateInput'] =>
   Object.freeze<Kpop['privateInput']>({
     client(encryptedKey) {
@@ -71,10 +77,14 @@ export const privateInput = (context: Context): Kpop['privateInput'] =>
 
     server(key, paillierKey) {
       const { G } = context;
-      const { skS } = openKey(keyFormat(context), key);
+      const { skS, pkS } = openKey(keyFormat(context), key);
       if (typeof paillierKey?.decrypt !== 'function') {
         throw invalidKey('the second argument must be a secret key from @ptk/keys/paillier');
       }
+      if ((partners.get(paillierKey) ?? pkS.toHex()) !== pkS.toHex()) {
+        throw invalidKey('this Paillier key serves another K-pop key; make a new one for each');
+      }
+      partners.set(paillierKey, pkS.toHex());
       const { n, encrypt } = paillierKey.publicKey;
       const size = Math.ceil(n.toString(16).length / 2);
       let encryptedKey: Uint8Array | undefined;

@@ -25,6 +25,7 @@ export interface Kpop extends Protocol<'kpop'> {
    */
   readonly privateInput: {
     client(encryptedKey: Bytes): KpopClient;
+    /** Each `key` needs a Paillier key of its own. */
     server(
       key: OprfKey | Bytes,
       paillierKey: PaillierKey,

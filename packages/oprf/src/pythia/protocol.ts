@@ -40,13 +40,21 @@ export function createPythia(suite: string, pairing: Pairing, def: Definition, d
   const readPublicKey = (bytes: Bytes): G1 =>
     readG1(bytes, 'the public key', 'ERR_PTK_INVALID_KEY');
 
-  function readSecret(decode: (bytes: Bytes) => Fr, secret: Secret | Bytes, name: string): Fr {
+  const secretOf = <Kind extends Secret['kind']>(kind: Kind, scalar: Fr): Secret<Kind> =>
+    Object.freeze({ kind, ...hidden(def.scalar.encode(scalar)) });
+
+  function readSecret(
+    decode: (bytes: Bytes) => Fr,
+    secret: Secret | Bytes,
+    kind: Secret['kind'],
+  ): Fr {
+    const name = `the ${kind}`;
+    if (((secret as Secret)?.kind ?? kind) !== kind) throw invalid(`this is not ${name}`);
     const scalar = read(decode, revealed(secret, name), `${name} is not a scalar`);
     if (scalar.isZero()) throw invalid(`${name} is 0`);
     return scalar;
   }
-  const readToken = (token: Secret | Bytes) =>
-    readSecret(def.scalar.decode, token, 'the update token');
+  const readToken = (token: Secret | Bytes) => readSecret(def.scalar.decode, token, 'update token');
 
   /** The base b of a query, and the hash of its tweak. */
   function baseOf(query: Query) {
@@ -86,7 +94,7 @@ export function createPythia(suite: string, pairing: Pairing, def: Definition, d
       def.assertInput(password, 'the password');
       const r = randomScalar();
       const blinded = def.g1.encode(def.blindedHash(password, r));
-      return { state: hidden(def.scalar.encode(r.invert())), blinded };
+      return { state: secretOf('state', r.invert()), blinded };
     },
 
     transform: (key, query) => transform(open(key).skS, query).answer,
@@ -121,7 +129,7 @@ export function createPythia(suite: string, pairing: Pairing, def: Definition, d
     },
 
     deblind(state, transformed) {
-      const inverse = readSecret(def.decodeBlindingSecret, state, 'the state');
+      const inverse = readSecret(def.decodeBlindingSecret, state, 'state');
       return def.gt.encode(readGt(transformed, 'transformed').pow(inverse));
     },
 
@@ -136,7 +144,7 @@ export function createPythia(suite: string, pairing: Pairing, def: Definition, d
     },
 
     updateToken: (oldKey, newKey) =>
-      hidden(def.scalar.encode(open(newKey).skS.multiply(open(oldKey).skS.invert()))),
+      secretOf('update token', open(newKey).skS.multiply(open(oldKey).skS.invert())),
 
     update(token, deblinded) {
       const delta = readToken(token);

@@ -3,7 +3,8 @@ import type { OprfKey } from '../types.js';
 type Bytes = Uint8Array;
 
 /** A secret scalar. Printing it does not show its value. */
-export interface Secret {
+export interface Secret<Kind extends 'state' | 'update token' = 'state' | 'update token'> {
+  readonly kind: Kind;
   /** Bytes that every call takes in its place. */
   export(): Bytes;
 }
@@ -36,7 +37,7 @@ export interface Pythia {
   importKey(secretKey: Bytes): OprfKey;
 
   /** The client's first step. `state` is Virgil's blindingSecret. */
-  blind(password: Bytes): { state: Secret; blinded: Bytes };
+  blind(password: Bytes): { state: Secret<'state'>; blinded: Bytes };
   /** The server's step. */
   transform(key: OprfKey | Bytes, query: Query): Transformed;
   /** `transform`, with a proof. */
@@ -44,14 +45,14 @@ export interface Pythia {
   /** Returns `transformed`, or throws unless it is the answer of this key to the query. */
   verify(publicKey: Bytes, query: Query, answer: { transformed: Bytes; proof: PythiaProof }): Bytes;
   /** The value to store, or to compare with the stored one. It checks no proof. */
-  deblind(state: Secret | Bytes, transformed: Bytes): Bytes;
+  deblind(state: Secret<'state'> | Bytes, transformed: Bytes): Bytes;
   /** The value of `deblind`, without a client. */
   evaluate(key: OprfKey | Bytes, password: Bytes, tweak: Bytes): Bytes;
 
   /** With either key it gives the other, so it is as secret as they are. */
-  updateToken(oldKey: OprfKey | Bytes, newKey: OprfKey | Bytes): Secret;
+  updateToken(oldKey: OprfKey | Bytes, newKey: OprfKey | Bytes): Secret<'update token'>;
   /** A stored value, as the new key would have given it. */
-  update(token: Secret | Bytes, deblinded: Bytes): Bytes;
+  update(token: Secret<'update token'> | Bytes, deblinded: Bytes): Bytes;
   /** The new public key. Compare it with the server's before you update any stored value. */
-  updatePublicKey(token: Secret | Bytes, publicKey: Bytes): Bytes;
+  updatePublicKey(token: Secret<'update token'> | Bytes, publicKey: Bytes): Bytes;
 }

@@ -1,13 +1,15 @@
 // A client that answers challenges by itself: RFC 9577, sections 2.1.3 and 2.1.4.
-import { assertOptions, PtkError, toHex } from '@ptk/core';
+import { assertOptions, PtkError } from '@ptk/core';
 import { decodeChallenge } from '../challenge.js';
-import { assertWhole, attempt, invalid } from '../errors.js';
+import { assertWhole, attempt, failed, invalid } from '../errors.js';
 import { formatAuthorization, type Offer, parseWwwAuthenticate } from '../headers.js';
 import { chosenFetch, discardBody, type Fetch } from '../http.js';
 import { MAX_BATCH } from '../messages.js';
 import { nameOf, normalName } from '../server-name.js';
 import { findTokenType } from '../token-types.js';
+import { type Attempts, attemptsOf } from './attempts.js';
 import { type IssuerAddress, type RemoteIssuer, remoteIssuer } from './issuer.js';
+import { createWallet } from './wallet.js';
 
 export interface ClientOptions {
   /** The issuers that it may ask. An origin can't send it to any other. */
@@ -23,21 +25,8 @@ export interface Client {
   fetch(input: string | URL | Request, init?: RequestInit): Promise<Response>;
 }
 
-/** For so many challenges it keeps spare tokens. */
-const MAX_KEPT = 64;
-
-/** The request that got this response, if it is safe to send again. */
-function lastRequest(first: Request, { redirected, url }: Response): Request | undefined {
-  if (!redirected) return first;
-  const { method, signal, credentials } = first;
-  // A redirect may have changed the method, and the first server may have acted on the body.
-  if (method !== 'GET' && method !== 'HEAD') return undefined;
-  const headers = new Headers(first.headers);
-  if (new URL(url).origin !== new URL(first.url).origin) {
-    for (const name of ['cookie', 'host', 'proxy-authorization']) headers.delete(name);
-  }
-  return new Request(url, { method, signal, credentials, headers });
-}
+/** The most tokens for one call, which redirects can ask for, and the most challenges tried for each. */
+const [MAX_TOKENS, MAX_OFFERS] = [4, 4];
 
 export function createClient(options: ClientOptions): Client {
   assertOptions(options, ['issuers', 'batchSize', 'fetch']);
@@ -48,7 +37,7 @@ export function createClient(options: ClientOptions): Client {
     throw invalid("issuers must list the issuers that it may ask, such as ['issuer.example']");
   }
   const issuers = options.issuers.map((address) => remoteIssuer(address, send));
-  const spare = new Map<string, Uint8Array[]>();
+  const wallet = createWallet(batchSize);
 
   /** The issuer to ask, if this origin may have a token for this challenge. */
   function issuerFor(offer: Offer, origin: string): RemoteIssuer | undefined {
@@ -59,36 +48,35 @@ export function createClient(options: ClientOptions): Client {
     return issuers.find(({ name }) => name === normalName(issuerName));
   }
 
-  async function answer(request: Request, offer: Offer, issuer: RemoteIssuer): Promise<Response> {
-    const id = [offer.challenge, offer.tokenKey ?? new Uint8Array()].map(toHex).join(' ');
-    let token = spare.get(id)?.pop();
-    if (!token) {
-      const [first, ...rest] = await issuer.getTokens(offer, batchSize, request.signal);
-      token = first as Uint8Array;
-      if (rest.length > 0) spare.set(id, [...(spare.get(id) ?? []), ...rest]);
-      if (spare.size > MAX_KEPT) spare.delete(spare.keys().next().value as string);
+  /** A token for the first challenge of this response that it can answer, if there is one. */
+  async function tokenFor(response: Response, { url, signal }: Attempts) {
+    const offers = attempt(() => parseWwwAuthenticate(response.headers.get('www-authenticate')));
+    const usable = (offers instanceof PtkError ? [] : offers).flatMap((offer) => {
+      const issuer = issuerFor(offer, nameOf(url));
+      return issuer ? { offer, issuer } : [];
+    });
+    if (usable.length === 0) return undefined;
+    discardBody(response);
+    for (const { offer, issuer } of usable.slice(0, MAX_OFFERS)) {
+      const token = await wallet.take(offer, issuer, signal);
+      if (token) return { offer, token };
     }
-    const headers = new Headers(request.headers);
-    headers.set('authorization', formatAuthorization(token));
-    const response = await send(new Request(request, { headers }));
-    // Its fellows would fare no better.
-    if (response.status === 401 && !response.redirected) spare.delete(id);
-    return response;
+    throw failed("the key of the challenge is not in its issuer's directory, or has not started");
   }
 
   return Object.freeze<Client>({
     async fetch(input, init) {
-      const first = new Request(input, init);
-      const response = await send(first.clone());
-      const request = response.status === 401 && lastRequest(first, response);
-      if (!request) return response;
-      const origin = nameOf(new URL(request.url));
-      const offers = attempt(() => parseWwwAuthenticate(response.headers.get('www-authenticate')));
-      for (const offer of offers instanceof PtkError ? [] : offers) {
-        const issuer = issuerFor(offer, origin);
-        if (!issuer) continue;
-        discardBody(response);
-        return answer(request, offer, issuer);
+      let attempts: Attempts | undefined = await attemptsOf(send, input, init);
+      let response = await attempts.send();
+      for (let spent = 0; response.status === 401 && spent < MAX_TOKENS; spent++) {
+        attempts = await attempts.after(response);
+        const found = attempts && (await tokenFor(response, attempts));
+        if (!attempts || !found) break;
+        response = await attempts.send(formatAuthorization(found.token));
+        if (response.status !== 401 || response.redirected) continue;
+        // The token was refused, and its fellows would fare no better.
+        wallet.drop(found.offer);
+        break;
       }
       return response;
     },

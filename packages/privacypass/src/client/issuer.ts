@@ -1,8 +1,10 @@
 // An issuer, as its client sees it.
 import { assertOptions, equalBytes, PtkError } from '@ptk/core';
+import { unlessAborted } from '../abort.js';
 import { decodeChallenge } from '../challenge.js';
-import { cachedDirectory, type Directory } from '../directory.js';
-import { failed, invalid } from '../errors.js';
+import type { Directory } from '../directory.js';
+import { cachedDirectory } from '../directory-cache.js';
+import { invalid } from '../errors.js';
 import type { Offer } from '../headers.js';
 import { askIssuer, type Fetch, mediaTypeOf } from '../http.js';
 import { getFormat, maxMessageSize } from '../messages.js';
@@ -24,11 +26,15 @@ export type IssuerAddress =
 
 export interface RemoteIssuer {
   readonly name: string;
-  getTokens(offer: Offer, count: number, signal: AbortSignal | null): Promise<Uint8Array[]>;
+  /** There are none if its directory lacks the key. */
+  getTokens(offer: Offer, count: number, signal: AbortSignal): Promise<Uint8Array[]>;
 }
 
 /** How an issuer says that it does not take a request as it is. */
 const REFUSALS = [400, 413, 415, 422];
+
+/** By so many seconds an origin's clock may be ahead. */
+const SKEW = 600;
 
 function readAddress(address: IssuerAddress) {
   const given = typeof address === 'string' || address instanceof URL ? { url: address } : address;
@@ -49,7 +55,9 @@ function keyIn({ keys }: Directory, { challenge, tokenKey }: Offer): Uint8Array 
   const { tokenType } = decodeChallenge(challenge);
   return keys
     .filter((key) => key.tokenType === tokenType)
-    .find((key) => (tokenKey ? equalBytes(key.publicKey, tokenKey) : isStarted(key)))?.publicKey;
+    .find((key) =>
+      tokenKey ? equalBytes(key.publicKey, tokenKey) && isStarted(key, SKEW) : isStarted(key),
+    )?.publicKey;
 }
 
 export function remoteIssuer(address: IssuerAddress, send: Fetch): RemoteIssuer {
@@ -60,16 +68,17 @@ export function remoteIssuer(address: IssuerAddress, send: Fetch): RemoteIssuer 
   async function ask(
     to: URL,
     options: TokenRequestOptions & { count: number },
-    signal: AbortSignal | null,
+    signal: AbortSignal,
   ) {
     const { format, mediaType, request, finalize } = await createTokenRequest(options);
-    const headers = new Headers(credentials);
+    const headers = new Headers(to.origin === url.origin ? credentials : {});
     headers.set('content-type', mediaType);
     const { responseType } = getFormat(format);
     headers.set('accept', responseType);
     const init = { method: 'POST', headers, body: request, signal };
     const reply = await askIssuer(send, to, init, maxMessageSize(options.count));
-    if (reply.status !== 200 && reply.status !== 206) return reply.status;
+    if (reply.status !== 200 && !(reply.status === 206 && format === 'generic'))
+      return reply.status;
     if (mediaTypeOf(reply) !== responseType)
       throw invalid(`the answer of ${name} is not ${responseType}`);
     return finalize(reply.body);
@@ -81,10 +90,10 @@ export function remoteIssuer(address: IssuerAddress, send: Fetch): RemoteIssuer 
       let status: number | undefined;
       // The second try is for a directory that has changed, and for an issuer without such batches.
       for (const isSecond of [false, true]) {
-        const listed = await directory(isSecond);
+        const listed = await unlessAborted(signal, directory(isSecond));
         const tokenKey = keyIn(listed, offer);
         if (!tokenKey) {
-          if (isSecond) throw failed(`the directory of ${name} lacks the key of this challenge`);
+          if (isSecond) return [];
           continue;
         }
         const options = { challenge: offer.challenge, tokenKey, count: status ? 1 : count };

@@ -46,7 +46,9 @@ export interface Source {
 
 export async function buildRequest(options: TokenRequestOptions, source: Source) {
   assertOptions(options, ['challenge', 'tokenKey', 'count', 'format']);
-  const { challenge, tokenKey: publicKey, count = 1 } = options;
+  const { challenge, tokenKey, count = 1 } = options;
+  assertBytes(tokenKey, 'tokenKey', undefined, 'ERR_PTK_INVALID_KEY');
+  const publicKey = new Uint8Array(tokenKey);
   const { tokenType } = decodeChallenge(challenge);
   const type = getTokenType(tokenType);
   assertWhole(count, 'count', 1, MAX_BATCH);

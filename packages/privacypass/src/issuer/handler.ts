@@ -58,10 +58,11 @@ export function createIssuer(options: IssuerOptions): Issuer {
     const format = FORMATS.find(({ requestType }) => requestType === mediaTypeOf(request));
     if (!format) return plainText(415, 'the Content-Type is not that of a token request');
     if (request.bodyUsed) throw invalid("the request's body was read before it reached the issuer");
+    // The draft gives 422 to an amortized batch that is too long, however long.
     const body = await readBody(request, 'the token request', maxMessageSize(maxBatchSize)).catch(
       (error) =>
         error instanceof PtkError
-          ? plainText(413, error.message)
+          ? plainText(format.id === 'amortized' ? 422 : 413, error.message)
           : plainText(400, 'the token request broke off'),
     );
     if (body instanceof Response) return body;

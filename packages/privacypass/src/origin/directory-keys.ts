@@ -1,5 +1,5 @@
 import { assertOptions } from '@ptk/core';
-import { cachedDirectory } from '../directory.js';
+import { cachedDirectory } from '../directory-cache.js';
 import { invalidKey } from '../errors.js';
 import { chosenFetch, type Fetch } from '../http.js';
 import { issuerUrl } from '../server-name.js';

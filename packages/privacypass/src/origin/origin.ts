@@ -2,13 +2,13 @@
 import { assertOptions, PtkError } from '@ptk/core';
 import type { Store } from '@ptk/store';
 import { encodeChallenge } from '../challenge.js';
-import { assertWhole, attempt, invalid, invalidKey } from '../errors.js';
+import { assertWhole, attempt, failed, invalid, invalidKey } from '../errors.js';
 import { formatWwwAuthenticate, type Offer, parseAuthorization } from '../headers.js';
 import { assertRequest, plainText } from '../http.js';
 import { decodeToken, type Token } from '../token.js';
 import { isStarted, type Keys, keySource, type TokenKey, tokenKeyId } from '../token-key.js';
 import { assertStore, isRetired, spend } from './spent.js';
-import { checkToken, originKeys } from './verify.js';
+import { checkToken, originKeys, verifierOf } from './verify.js';
 
 type Contexts = Uint8Array | readonly Uint8Array[];
 type Handler<Rest extends unknown[]> = (
@@ -41,26 +41,34 @@ export interface Origin {
   ): (request: Request, ...rest: Rest) => Promise<Response>;
 }
 
-const tokenOf = ({ headers }: Request): Token =>
-  decodeToken(parseAuthorization(headers.get('authorization')));
+const NEEDS_TOKEN = 'this needs a Privacy Pass token';
+
+/** Every fault of the client's has one code, by which a caller can tell it from the server's own. */
+function tokenOf({ headers }: Request): Token {
+  if (!headers.has('authorization')) throw failed(NEEDS_TOKEN);
+  const token = attempt(() => decodeToken(parseAuthorization(headers.get('authorization'))));
+  if (token instanceof PtkError) throw failed(token.message);
+  return token;
+}
 
 export function createOrigin(options: OriginOptions): Origin {
   const names = ['issuerName', 'originInfo', 'keys', 'store', 'redemptionContext', 'maxAge'];
   assertOptions(options, names);
-  const { issuerName, store, maxAge, redemptionContext = () => new Uint8Array() } = options;
+  const { issuerName, store, maxAge, redemptionContext } = options;
   // Bad names fail here, and not at the first request.
   encodeChallenge({ tokenType: 0, issuerName, originInfo: options.originInfo });
   const originInfo = [...options.originInfo];
   const currentKeys = keySource(options.keys, originKeys);
   assertStore(store);
   if (maxAge !== undefined) assertWhole(maxAge, 'maxAge', 0);
-  if (typeof redemptionContext !== 'function')
+  if (redemptionContext !== undefined && typeof redemptionContext !== 'function')
     throw invalid('redemptionContext must be a function');
 
   async function contextsOf(request: Request): Promise<Uint8Array[]> {
+    if (!redemptionContext) return [new Uint8Array()];
     const contexts = [await redemptionContext(request)].flat();
-    // An undefined would pass for no context, and leave the tokens unbound.
-    if (contexts.length > 0 && contexts.every((each) => each !== undefined)) return contexts;
+    // An empty one, as for a missing session, would leave the tokens unbound.
+    if (contexts.length > 0 && contexts.every((each) => each?.length === 32)) return contexts;
     throw invalid('redemptionContext must return 32 bytes, or a list of such');
   }
 
@@ -70,8 +78,9 @@ export function createOrigin(options: OriginOptions): Origin {
   async function challenge(request: Request, reason: string): Promise<Response> {
     const [context] = (await contextsOf(request)) as [Uint8Array];
     const offers = new Map<number, Offer>();
-    for (const key of (await currentKeys()).filter(isStarted)) {
+    for (const key of (await currentKeys()).filter((key) => isStarted(key))) {
       if (offers.has(key.tokenType) || (await isRetired(store, tokenKeyId(key)))) continue;
+      await verifierOf(key);
       const offer = { challenge: challengeOf(key.tokenType, context), tokenKey: key.publicKey };
       offers.set(key.tokenType, maxAge === undefined ? offer : { ...offer, maxAge });
     }
@@ -80,7 +89,9 @@ export function createOrigin(options: OriginOptions): Origin {
     return plainText(401, reason, { 'www-authenticate': header });
   }
 
-  async function redeem(request: Request, token: Token): Promise<Token> {
+  async function redeem(request: Request): Promise<Token> {
+    assertRequest(request);
+    const token = tokenOf(request);
     const contexts = await contextsOf(request);
     const challenges = contexts.map((context) => challengeOf(token.tokenType, context));
     await checkToken(await currentKeys(), challenges, token);
@@ -88,26 +99,17 @@ export function createOrigin(options: OriginOptions): Origin {
     return token;
   }
 
-  const NEEDS_TOKEN = 'this needs a Privacy Pass token';
-
   return Object.freeze<Origin>({
     async challenge(request) {
       assertRequest(request);
       return challenge(request, NEEDS_TOKEN);
     },
-    async redeem(request) {
-      assertRequest(request);
-      return redeem(request, tokenOf(request));
-    },
+    redeem,
     protect(handler) {
       if (typeof handler !== 'function') throw invalid('protect takes a function of a Request');
       return async (request, ...rest) => {
-        assertRequest(request);
-        if (!request.headers.has('authorization')) return challenge(request, NEEDS_TOKEN);
-        const token = attempt(() => tokenOf(request));
-        if (token instanceof PtkError) return challenge(request, token.message);
         try {
-          await redeem(request, token);
+          await redeem(request);
         } catch (error) {
           // A store that fails is the server's fault, and another token would not help.
           if ((error as PtkError)?.code !== 'ERR_PTK_VERIFICATION_FAILED') throw error;

@@ -3,7 +3,7 @@ import { assertBytes, equalBytes } from '@ptk/core';
 import { decodeChallenge } from '../challenge.js';
 import { failed, invalidKey } from '../errors.js';
 import { secretOf } from '../issuer-key.js';
-import { loadScheme } from '../schemes/scheme.js';
+import { loadScheme, type Verify } from '../schemes/scheme.js';
 import { decodeToken, SHA256, type Token, tokenInput } from '../token.js';
 import { listOf, type TokenKey, tokenKeyId } from '../token-key.js';
 import { getTokenType } from '../token-types.js';
@@ -13,6 +13,10 @@ export function originKeys(given: readonly TokenKey[]): readonly TokenKey[] {
   if (keys.every((key) => secretOf(key) || !getTokenType(key.tokenType).suite)) return keys;
   throw invalidKey("only the issuer's secret key verifies tokens of types 1 and 5");
 }
+
+/** Throws unless the key is well formed, so that no other bytes are shown as a public key. */
+export const verifierOf = async (key: TokenKey): Promise<Verify> =>
+  secretOf(key)?.verify ?? (await loadScheme(getTokenType(key.tokenType))).verifier(key.publicKey);
 
 /** `challenges` are of the token's type. */
 export async function checkToken(
@@ -27,9 +31,7 @@ export async function checkToken(
     (key) => key.tokenType === token.tokenType && equalBytes(tokenKeyId(key), token.tokenKeyId),
   );
   if (!key) throw failed('the token is of an unknown key');
-  const verify =
-    secretOf(key)?.verify ??
-    (await loadScheme(getTokenType(key.tokenType))).verifier(key.publicKey);
+  const verify = await verifierOf(key);
   await verify(tokenInput(token), token.authenticator);
 }
 
