@@ -76,6 +76,6 @@ export function issuerKeys(given: readonly IssuerKey[]): readonly IssuerKey[] {
   }
   if (new Set(keys.map(slotOf)).size === keys.length) return keys;
   throw invalidKey(
-    "two keys of one type have ids that end in the same byte, so a request can't tell them apart; replace one",
+    "two keys of one type have ids that end in the same byte, so a request can't tell them apart; list each once, or replace one",
   );
 }

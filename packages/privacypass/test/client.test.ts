@@ -104,9 +104,11 @@ test('it follows a rotation, and refuses a key that only the origin names', asyn
 
 test('it asks for one token if the batch is refused, and gives up on a 403', async () => {
   const small = await network([KEYS[5]], { issuer: { maxBatchSize: 2 } });
-  expect((await small.client({ batchSize: 3 }).fetch(PAGE)).status).toBe(200);
+  const { fetch } = small.client({ batchSize: 4 });
+  for (let i = 0; i < 3; i++) expect((await fetch(PAGE)).status).toBe(200);
   expect(small.log.filter((line) => line.startsWith('request'))).toEqual([
     'request 422',
+    'request 200',
     'request 200',
   ]);
   const closed = await network([KEYS[5]], { issuer: { authorize: () => false } });

@@ -22,7 +22,9 @@ export interface Document {
 function parse(contents: Uint8Array, type: string): Fields {
   const text = decodeText(contents);
   if (text === undefined) throw usageError('not UTF-8 or UTF-16 text');
-  if (text.trim() === '') throw usageError(`it is empty, and no ${type}`);
+  if (text.trim() === '') throw usageError('it is empty');
+  if (text.includes('"primaryKeyId"'))
+    throw usageError(`this is a Tink keyset, and no ${type}; see ptk kms --help`);
   const fields = parseRecord(text);
   if (fields.type === type) return fields;
   const actual = typeof fields.type === 'string' ? `, not ${quoted(fields.type)}` : '';

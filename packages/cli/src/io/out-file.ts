@@ -90,7 +90,13 @@ export function isSamePlace(a: string, b: string): boolean {
 /** The path to replace: where a symbolic link leads, not the link. */
 export function checkTarget(path: string, { force, sources = [] }: OutOptions): string {
   if (path === '-') throw usageError('an output file needs a name; "-" is not one');
-  const existing = fs.statSync(path, { throwIfNoEntry: false, bigint: true });
+  let existing: fs.BigIntStats | undefined;
+  try {
+    existing = fs.statSync(path, { throwIfNoEntry: false, bigint: true });
+    if (!existing) fs.accessSync(dirname(path), fs.constants.W_OK);
+  } catch (error) {
+    throw ioError(`write ${path}`, error);
+  }
   if (!existing) return path;
   if (!existing.isFile()) throw usageError(`${path} is not a regular file`);
   const read = sources.flatMap((source) =>

@@ -1,6 +1,7 @@
 // The files of `ptk oprf`. Their formats are in docs/oprf.md.
 import { createHash } from 'node:crypto';
 import { equalBytes, quoted, toHex } from '@ptk/core';
+import type { OprfKey } from '@ptk/oprf';
 import { about, usageError } from '../errors.js';
 import { type Document, readDocument, writeDocument } from '../io/document.js';
 import { note, printResult } from '../io/output.js';
@@ -30,7 +31,13 @@ export const rolesOf = (flag: string, file: Document) =>
 export async function openKeyFile(contents: Uint8Array, flag = '--key') {
   const file = parseFile('key', flag, contents);
   const roles = await rolesOf(flag, file);
-  const key = roles.keys.importKey(file.bytes('secretKey'));
+  const secretKey = file.bytes('secretKey');
+  let key: OprfKey;
+  try {
+    key = roles.keys.importKey(secretKey);
+  } catch (error) {
+    throw about(flag, error);
+  }
   if (equalBytes(key.publicKey, file.bytes('publicKey'))) return { roles, key, file };
   throw usageError(
     `${flag}: the key is damaged; its public part does not belong to its secret part`,

@@ -1,6 +1,9 @@
-import { bytesToInteger, integerToBytes } from '@ptk/core';
+import { bytesToInteger, equalBytes, integerToBytes } from '@ptk/core';
 import { generatePaillierKey, importPaillierKey } from '@ptk/keys/paillier';
+import type { OprfKey } from '@ptk/oprf';
 import { loadKpop } from '@ptk/oprf/kpop';
+import { usageError } from '../errors.js';
+import type { Document } from '../io/document.js';
 import { infoFor } from './flags.js';
 import type { Roles } from './roles.js';
 
@@ -14,6 +17,18 @@ export async function kpopRoles(suite?: string): Promise<Roles> {
   const { publicInput, privateInput } = kpop;
   const clientOf = (encryptedKey?: Uint8Array) =>
     encryptedKey ? privateInput.client(encryptedKey) : publicInput.client();
+
+  /** Nothing else would show a damaged `encryptedKey`: clients would just get wrong outputs. */
+  function privateServer(key: OprfKey, file: Document) {
+    const prime = (name: string) => bytesToInteger(file.bytes(name), 'big-endian');
+    const server = privateInput.server(key, importPaillierKey({ p: prime('p'), q: prime('q') }));
+    const [client, probe] = [clientOf(file.bytes('encryptedKey')), new Uint8Array()];
+    const { state, blinded } = client.blind([probe], probe);
+    const [output] = client.finalize(state, server.blindEvaluate(blinded));
+    if (equalBytes(output as Uint8Array, server.evaluate(probe, probe))) return server;
+    throw usageError('--key: the key is damaged; its encryptedKey does not hold its secret');
+  }
+
   return {
     mode,
     suite: kpop.suite,
@@ -24,6 +39,10 @@ export async function kpopRoles(suite?: string): Promise<Roles> {
       const { encryptedKey } = privateInput.server(key, paillierKey);
       return { secret: { p: toBytes(p), q: toBytes(q) }, public: { encryptedKey } };
     },
+    publicExtras(key, file) {
+      privateServer(key, file);
+      return { encryptedKey: file.bytes('encryptedKey') };
+    },
     blind(server, inputs, { info, isPrivate }) {
       const encryptedKey = isPrivate ? server('encryptedKey') : undefined;
       const { state, blinded } = clientOf(encryptedKey).blind(inputs, ...infoFor(mode, info));
@@ -32,9 +51,7 @@ export async function kpopRoles(suite?: string): Promise<Roles> {
     blindEvaluate(key, blinded, { info, isPrivate }, file) {
       if (!isPrivate)
         return { ...publicInput.server(key).blindEvaluate(blinded, ...infoFor(mode, info)) };
-      const prime = (name: string) => bytesToInteger(file.bytes(name), 'big-endian');
-      const paillierKey = importPaillierKey({ p: prime('p'), q: prime('q') });
-      return { ...privateInput.server(key, paillierKey).blindEvaluate(blinded) };
+      return { ...privateServer(key, file).blindEvaluate(blinded) };
     },
     finalize: (state, response) =>
       clientOf(state.has('encryptedKey') ? state.bytes('encryptedKey') : undefined).finalize(

@@ -24,7 +24,12 @@ export async function pythiaRoles(suite?: string): Promise<Roles> {
     blind(server, inputs, { info }) {
       const [tweak] = infoFor(mode, info);
       const { state, blinded } = pythia.blind(only(inputs));
-      const kept = { publicKey: server('publicKey'), tweak, blinded, state: state.export() };
+      const kept = {
+        publicKey: pythia.validateKey(server('publicKey')),
+        tweak,
+        blinded,
+        state: state.export(),
+      };
       return { state: kept, blinded: [blinded] };
     },
     blindEvaluate(key, blinded, { info }) {

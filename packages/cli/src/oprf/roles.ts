@@ -25,6 +25,8 @@ export interface Roles {
   };
   /** What the two key files hold besides the key pair. */
   extras?(key: OprfKey): Promise<{ secret: Members; public: Members }>;
+  /** The public ones of those, from a key file. It throws if they are damaged. */
+  publicExtras?(key: OprfKey, file: Document): Members;
   /** `server` gives a member of the public file. */
   blind(
     server: (member: string) => Bytes,

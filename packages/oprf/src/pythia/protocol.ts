@@ -81,6 +81,7 @@ export function createPythia(suite: string, pairing: Pairing, def: Definition, d
     backend: pairing.backend,
     generateKey: () => createKey(format, randomScalar()),
     importKey: (secretKey) => importKey(format, secretKey),
+    validateKey: (publicKey) => def.g1.encode(readPublicKey(publicKey)),
 
     deriveKey(secrets) {
       const names = ['pythiaSecret', 'scopeSecret', 'keyId'] as const;

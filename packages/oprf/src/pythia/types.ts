@@ -35,6 +35,8 @@ export interface Pythia {
   /** A key for each `keyId`. A new `scopeSecret` rotates one key, and a new `pythiaSecret` all. */
   deriveKey(secrets: { pythiaSecret: Bytes; scopeSecret: Bytes; keyId: Bytes }): OprfKey;
   importKey(secretKey: Bytes): OprfKey;
+  /** Returns the public key, or throws unless `verify` would take it. */
+  validateKey(publicKey: Bytes): Bytes;
 
   /** The client's first step. `state` is Virgil's blindingSecret. */
   blind(password: Bytes): { state: Secret<'state'>; blinded: Bytes };

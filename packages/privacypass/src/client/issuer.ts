@@ -7,7 +7,7 @@ import { cachedDirectory } from '../directory-cache.js';
 import { invalid } from '../errors.js';
 import type { Offer } from '../headers.js';
 import { askIssuer, type Fetch, mediaTypeOf } from '../http.js';
-import { getFormat, maxMessageSize } from '../messages.js';
+import { getFormat, MAX_BATCH, maxMessageSize } from '../messages.js';
 import { assertServerName, issuerUrl, nameOf, normalName } from '../server-name.js';
 import { isStarted } from '../token-key.js';
 import { createTokenRequest, type TokenRequestOptions } from './request.js';
@@ -63,6 +63,8 @@ function keyIn({ keys }: Directory, { challenge, tokenKey }: Offer): Uint8Array 
 export function remoteIssuer(address: IssuerAddress, send: Fetch): RemoteIssuer {
   const { url, name, headers: credentials } = readAddress(address);
   const directory = cachedDirectory(url, send);
+  /** No issuer publishes its limit, so each refused batch halves this. */
+  let most = MAX_BATCH;
 
   /** The tokens, or the status of a refusal. */
   async function ask(
@@ -86,7 +88,8 @@ export function remoteIssuer(address: IssuerAddress, send: Fetch): RemoteIssuer 
 
   return {
     name,
-    async getTokens(offer, count, signal) {
+    async getTokens(offer, wanted, signal) {
+      const count = Math.min(wanted, most);
       let status: number | undefined;
       // The second try is for a directory that has changed, and for an issuer without such batches.
       for (const isSecond of [false, true]) {
@@ -98,7 +101,10 @@ export function remoteIssuer(address: IssuerAddress, send: Fetch): RemoteIssuer 
         }
         const options = { challenge: offer.challenge, tokenKey, count: status ? 1 : count };
         const result = await ask(listed.requestUrl, options, signal);
-        if (typeof result !== 'number') return result;
+        if (typeof result !== 'number') {
+          if (status && count > 1) most = count >> 1;
+          return result;
+        }
         status = result;
         if (!REFUSALS.includes(status)) break;
       }

@@ -10,7 +10,7 @@ import { KmsCommand } from '../../kms/command.js';
 import { newKeyFlags, protectionFlags } from '../../kms/flags.js';
 import { inFlags } from '../../kms/messages.js';
 import { readKeyset } from '../../kms/protection.js';
-import { readKeyFile } from '../../oprf/files.js';
+import { openKeyFile } from '../../oprf/files.js';
 
 export default class Import extends KmsCommand {
   static override summary = 'Make a keyset from another keyset, or from a secret key.';
@@ -76,8 +76,11 @@ async function fromKey(
   name: string,
 ): Promise<Keyset> {
   const { typeUrl } = getTemplate(name);
-  if (typeUrl.endsWith('OprfPrivateKey'))
-    return Keyset.fromKey((await readKeyFile(flags.key)).key, name);
+  if (typeUrl.endsWith('OprfPrivateKey')) {
+    const contents = await readSecret(flags.key);
+    const bare = parseHexOrBase64(decodeText(contents) ?? '');
+    return Keyset.fromKey(bare ?? (await openKeyFile(contents)).key, name);
+  }
   const isPair = typeUrl.endsWith('PrivateKey');
   return Keyset.fromKey(await (isPair ? readSecret(flags.key) : readSymmetricKey(flags)), name);
 }

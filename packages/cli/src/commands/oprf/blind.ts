@@ -18,10 +18,14 @@ async function readServer(source: string | undefined, mode?: string, suite?: str
   if (contents && !bare?.length) {
     const file = parseFile('public-key', FLAG, contents);
     const roles = await rolesOf(FLAG, file);
-    assertScheme(FLAG, file, await loadRoles(mode ?? roles.mode, suite ?? roles.suite));
+    if ((mode ?? roles.mode) !== roles.mode)
+      throw usageError(`${FLAG} is for the mode ${roles.mode}`);
+    assertScheme(FLAG, file, await loadRoles(roles.mode, suite ?? roles.suite));
     return { roles, server: file.bytes };
   }
   const roles = await loadRoles(mode, suite);
+  if (bare && (mode === 'oprf' || mode === 'kpop'))
+    throw usageError(`the mode ${mode} checks no public key; leave out ${FLAG}, or pass its file`);
   function server(member: string): Uint8Array {
     if (bare && member === 'publicKey') return bare;
     throw usageError(`the mode ${roles.mode} needs ${FLAG}, with the server's public file`);

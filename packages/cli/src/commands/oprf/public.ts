@@ -14,8 +14,8 @@ export default class Public extends Command {
   async run(): Promise<void> {
     const { flags } = await this.parse(Public);
     const { roles, key, file } = await readKeyFile(flags.key);
-    const encryptedKey = roles.mode === 'kpop' ? file.bytes('encryptedKey') : undefined;
-    const contents = writeFile('public-key', roles, { publicKey: key.publicKey, encryptedKey });
+    const extras = roles.publicExtras?.(key, file);
+    const contents = writeFile('public-key', roles, { publicKey: key.publicKey, ...extras });
     await emit(contents, flags.out, { force: flags.force, sources: [flags.key] });
   }
 }

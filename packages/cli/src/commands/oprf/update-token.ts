@@ -1,4 +1,5 @@
 import { Command, Flags } from '@oclif/core';
+import { equalBytes } from '@ptk/core';
 import { loadPythia } from '@ptk/oprf/pythia';
 import { usageError } from '../../errors.js';
 import { force } from '../../flags.js';
@@ -30,6 +31,8 @@ export default class UpdateToken extends Command {
     const { key: newKey } = await readKeyFile(flags['new-key'], '--new-key');
     if (roles.mode !== 'pythia')
       throw usageError('only keys of the mode pythia have update tokens');
+    if (equalBytes(oldKey.publicKey, newKey.publicKey))
+      throw usageError('--key and --new-key are the same key');
     const token = (await loadPythia(roles.suite)).updateToken(oldKey, newKey).export();
     const members = { oldPublicKey: oldKey.publicKey, publicKey: newKey.publicKey, token };
     const options = { force: flags.force, secret: true, sources: [flags.key, flags['new-key']] };

@@ -20,6 +20,9 @@ function rewrite(line: Line, update: (value: Uint8Array) => Uint8Array): string 
     while (/[\da-f]/i.test(text[start - 1] ?? '')) start--;
     const value = parseHex(text.slice(start));
     if (!value?.length) throw usageError('it does not end with a stored value in hex');
+    const others = text.slice(0, start).split(/[^\da-f]+/i);
+    if (others.some(({ length }) => length === 2 * value.length))
+      throw usageError('it has two values; put each on a line of its own');
     return `${text.slice(0, start)}${toHex(update(value))}\n`;
   } catch (error) {
     throw about(`line ${line.number}`, error);

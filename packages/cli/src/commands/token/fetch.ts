@@ -1,59 +1,18 @@
 import { Args, Command, Flags } from '@oclif/core';
-import { checkLimit, PtkError } from '@ptk/core';
-import { createClient, decodeChallenge, parseWwwAuthenticate } from '@ptk/privacypass';
+
+import { createClient } from '@ptk/privacypass';
 import { usageError } from '../../errors.js';
 import { force, out, repeatable } from '../../flags.js';
 import { emit } from '../../io/emit.js';
 import { checkTarget } from '../../io/out-file.js';
-import { note } from '../../io/output.js';
+import { explain, hasToken, readPage, send } from '../../token/exchange.js';
 import { readBearer } from '../../token/files.js';
 import { accessToken } from '../../token/flags.js';
-
-const MAX_SIZE = 2 ** 26;
 
 function parseUrl(text: string): URL {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (url && /^https?:$/.test(url.protocol) && !url.username && !url.password) return url;
   throw usageError('the URL must begin with http:// or https://, and hold no password');
-}
-
-const hasToken = ({ headers }: Request): boolean =>
-  /^PrivateToken /.test(headers.get('authorization') ?? '');
-
-/** `fetch`, with a line for each exchange. */
-async function send(request: Request): Promise<Response> {
-  const { origin, pathname } = new URL(request.url);
-
-  const response = await fetch(request).catch((error) => {
-    const reason = error.cause?.code ?? error.cause?.message ?? error.message;
-    throw new PtkError('ERR_PTK_IO', `can't reach ${origin}: ${reason}`);
-  });
-  note(
-    `${request.method} ${origin}${pathname}${hasToken(request) ? ', with a token' : ''}: ${response.status}`,
-  );
-  return response;
-}
-
-/** What each challenge asks for. */
-const demandsOf = ({ headers }: Response): string[] =>
-  parseWwwAuthenticate(headers.get('www-authenticate')).flatMap(({ challenge }) => {
-    try {
-      const { tokenType, issuerName, originInfo } = decodeChallenge(challenge);
-      return `a token of type ${tokenType} from ${issuerName}, for ${originInfo.join(' or ') || 'any origin'}`;
-    } catch {
-      return [];
-    }
-  });
-
-function refusal(response: Response, sentToken: boolean): PtkError {
-  const { status } = response;
-  if (status === 401 && sentToken)
-    return new PtkError('ERR_PTK_VERIFICATION_FAILED', 'the origin refused the token');
-  const [demand] = status === 401 ? demandsOf(response) : [];
-  if (!demand) return new PtkError('ERR_PTK_IO', `the origin answered with status ${status}`);
-  return usageError(
-    `the origin asks for ${demand}; check the URL's host, and name that issuer with --issuer`,
-  );
 }
 
 export default class Fetch extends Command {
@@ -79,7 +38,7 @@ export default class Fetch extends Command {
       default: 1,
     }),
     timeout: Flags.integer({
-      description: 'The most seconds for each time.',
+      description: 'The most seconds for each page.',
       helpValue: 'N',
       min: 1,
       max: 86_400,
@@ -93,6 +52,8 @@ export default class Fetch extends Command {
     const { args, flags } = await this.parse(Fetch);
     const url = parseUrl(args.url);
     const options = { force: flags.force, sources: [flags['access-token']] };
+    if (flags.out !== undefined && flags.count > 1)
+      throw usageError('--out takes one page; leave out --count');
     // No token is spent on a page that can't be saved.
     if (flags.out !== undefined) checkTarget(flags.out, options);
     const bearer = await readBearer(flags['access-token']);
@@ -110,19 +71,12 @@ export default class Fetch extends Command {
       },
     });
 
-    const chunks: Uint8Array[] = [];
-    let size = 0;
     for (let i = 0; i < flags.count; i++) {
-      const response = await client.fetch(url, {
-        signal: AbortSignal.timeout(1000 * flags.timeout),
-      });
-      if (!response.ok) throw refusal(response, sentToken);
-      for await (const chunk of response.body ?? []) {
-        size += chunk.length;
-        checkLimit('the page', size, MAX_SIZE, 'bytes');
-        chunks.push(chunk);
-      }
+      const page = await client
+        .fetch(url, { signal: AbortSignal.timeout(1000 * flags.timeout) })
+        .then((response) => readPage(response, sentToken))
+        .catch((error) => Promise.reject(explain(url.origin, error)));
+      await emit(page, flags.out, options);
     }
-    await emit(Buffer.concat(chunks), flags.out, options);
   }
 }

@@ -10,7 +10,7 @@ import { readKeyFiles, writeKeyFile } from '../../token/files.js';
 import { type } from '../../token/flags.js';
 
 function parseTime(text: string): number {
-  if (/^\d{1,11}$/.test(text)) return Number(text);
+  if (/^\d{10}$/.test(text)) return Number(text);
   const time = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d)?Z)?$/.test(text) ? Date.parse(text) : Number.NaN;
   // Date.parse would take February 30 for a day in March.
   if (time >= 0 && new Date(time).toISOString().startsWith(text.slice(0, 10))) return time / 1000;

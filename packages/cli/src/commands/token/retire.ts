@@ -1,9 +1,11 @@
+import { existsSync } from 'node:fs';
 import { Command, Flags } from '@oclif/core';
 import { retireKey, tokenKeyId } from '@ptk/privacypass';
 import { openStore } from '@ptk/store';
+import { usageError } from '../../errors.js';
 import { json } from '../../flags.js';
-import { printResult } from '../../io/output.js';
-import { locateStore } from '../../io/store.js';
+import { note, printResult } from '../../io/output.js';
+import { isUrl, locateStore } from '../../io/store.js';
 import { readKeyFile } from '../../token/files.js';
 import { store } from '../../token/flags.js';
 
@@ -26,8 +28,15 @@ export default class Retire extends Command {
     const { flags } = await this.parse(Retire);
     const key = await readKeyFile(flags.key);
     const location = locateStore({ store: flags.store, dataDir: this.config.dataDir });
+    const where = isUrl(location) ? 'this database' : location;
+    if (!isUrl(location) && !existsSync(location))
+      throw usageError(`there is no store at ${where}; pass the --store of token serve`);
     const store = await openStore(location, { create: false });
     const deleted = await retireKey(store, key).finally(() => store.close());
+    if (deleted === 0)
+      note(
+        `warning: ${where} had no record of this key; the key is retired only for origins on that store`,
+      );
     await printResult({ keyId: tokenKeyId(key), deleted }, flags.json);
   }
 }

@@ -104,10 +104,12 @@ export default class Serve extends Command {
     const { role, issuer: remote } = flags;
     if ((role === 'origin') !== (remote !== undefined))
       throw usageError('--role origin and --issuer go together');
-    const unused = { both: [], issuer: ['store'], origin: ['access-token', 'max-batch'] }[
+    const unused = { both: [], issuer: ['store', 'name'], origin: ['access-token', 'max-batch'] }[
       role
     ].find((name) => name in flags);
     if (unused) throw usageError(`the role ${role} takes no --${unused}`);
+    if (flags.name !== undefined && !/^[\w.:[\]-]+$/.test(flags.name))
+      throw usageError('--name takes a host and an optional port, and no URL');
     // Node would take an empty host for every address.
     if (flags.host === '') throw usageError('--host is empty');
 
