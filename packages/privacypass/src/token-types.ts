@@ -12,23 +12,25 @@ export interface TokenType {
   readonly Nk: number;
 }
 
-export const tokenTypes: readonly TokenType[] = Object.freeze(
-  [
-    { value: 1, id: 'voprf-p384', suite: 'P384-SHA384', Ne: 49, proofSize: 96, Nk: 48 },
-    { value: 2, id: 'blind-rsa-2048', Ne: 256, proofSize: 0, Nk: 256 },
-    {
-      value: 5,
-      id: 'voprf-ristretto255',
-      suite: 'ristretto255-SHA512',
-      Ne: 32,
-      proofSize: 64,
-      Nk: 64,
-    },
-  ].map((type) => Object.freeze(type)),
+const TYPES: readonly TokenType[] = [
+  { value: 1, id: 'voprf-p384', suite: 'P384-SHA384', Ne: 49, proofSize: 96, Nk: 48 },
+  { value: 2, id: 'blind-rsa-2048', Ne: 256, proofSize: 0, Nk: 256 },
+  {
+    value: 5,
+    id: 'voprf-ristretto255',
+    suite: 'ristretto255-SHA512',
+    Ne: 32,
+    proofSize: 64,
+    Nk: 64,
+  },
+];
+
+export const tokenTypes = Object.freeze(
+  TYPES.map(({ value, id, suite }) => Object.freeze({ value, id, isPubliclyVerifiable: !suite })),
 );
 
 export const findTokenType = (value: unknown): TokenType | undefined =>
-  tokenTypes.find((type) => type.value === value);
+  TYPES.find((type) => type.value === value);
 
 export function getTokenType(value: unknown): TokenType {
   const type = findTokenType(value);

@@ -121,8 +121,13 @@ export const privacyPass = defineKind({
       optional: ['secretKey'],
       outputs: ['nonces'],
       refuses: true,
-      async run({ value: tokenType, suite }, { publicKey, secretKey, challenge, tokens }) {
-        const key = suite ? await importIssuerKey(tokenType, secretKey) : { tokenType, publicKey };
+      async run(
+        { value: tokenType, isPubliclyVerifiable },
+        { publicKey, secretKey, challenge, tokens },
+      ) {
+        const key = isPubliclyVerifiable
+          ? { tokenType, publicKey }
+          : await importIssuerKey(tokenType, secretKey);
         const fields = await Promise.all(tokens.map((each) => verifyToken([key], challenge, each)));
         return { nonces: fields.map(({ nonce }) => nonce) };
       },
