@@ -18,3 +18,15 @@ export function decode(text: string): Uint8Array {
   }
   return bytes;
 }
+
+export const encodeStandard = (bytes: Uint8Array): string => view(bytes).toString('base64');
+
+/** A short cut for what `encodeStandard` writes. Undefined says nothing of the text. */
+export function decodeStandard(text: string): Uint8Array | undefined {
+  if (text.length % 4 !== 0 || text.length > PIECE) return undefined;
+  const bytes = new Uint8Array(Buffer.byteLength(text, 'base64'));
+  const target = view(bytes);
+  target.write(text, 'base64');
+  // Node passes over what is not base64.
+  return target.toString('base64') === text ? bytes : undefined;
+}

@@ -33,3 +33,11 @@ export function decode(text: string): Uint8Array {
   }
   return bytes;
 }
+
+export function encodeStandard(bytes: Uint8Array): string {
+  const digits = encode(bytes).replaceAll('-', '+').replaceAll('_', '/');
+  return digits.padEnd(4 * Math.ceil(bytes.length / 3), '=');
+}
+
+/** Only Node has a short cut. */
+export const decodeStandard = (_text: string): Uint8Array | undefined => undefined;

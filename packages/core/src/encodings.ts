@@ -21,8 +21,7 @@ export function toBase64Url(bytes: Uint8Array): string {
 
 /** RFC 4648, section 4. */
 export function toBase64(bytes: Uint8Array): string {
-  const digits = toBase64Url(bytes).replaceAll('-', '+').replaceAll('_', '/');
-  return digits.padEnd(4 * Math.ceil(bytes.length / 3), '=');
+  return base64url.encodeStandard(bytes);
 }
 
 /** By the length of the text modulo 4, the last characters whose unused bits are zero. */
@@ -37,7 +36,7 @@ export function parseBase64Url(text: string): Uint8Array | undefined {
 
 /** Base64 in either alphabet, padded or not. White space is ignored; unused bits must be zero. */
 export function parseBase64(text: string): Uint8Array | undefined {
-  const plain = parseBase64Url(text);
+  const plain = base64url.decodeStandard(text) ?? parseBase64Url(text);
   if (plain) return plain;
   const standard = text.replace(/\s+/g, '').replaceAll('-', '+').replaceAll('_', '/');
   let binary: string;

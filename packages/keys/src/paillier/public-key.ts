@@ -32,6 +32,9 @@ function assertWithin(name: string, value: bigint, least: bigint, below: bigint,
   );
 }
 
+export const assertPlaintext = (m: bigint, n: bigint): void =>
+  assertWithin('a Paillier plaintext', m, 0n, n, 'the modulus');
+
 export const assertCiphertext = (c: bigint, nSquared: bigint): void =>
   assertWithin('a Paillier ciphertext', c, 1n, nSquared, 'the square of the modulus');
 
@@ -48,7 +51,7 @@ export function importPaillierPublicKey(n: bigint): PaillierPublicKey {
   return Object.freeze<PaillierPublicKey>({
     n,
     encrypt(m) {
-      assertWithin('a Paillier plaintext', m, 0n, n, 'the modulus');
+      assertPlaintext(m, n);
       return randomized(1n + m * n); // g^m = 1 + m n
     },
     add(a, b) {

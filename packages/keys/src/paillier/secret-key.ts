@@ -1,11 +1,16 @@
-// Decryption by Chinese remaindering, as in Paillier's paper.
+// Chinese remaindering, as in Paillier's paper.
 import { mod } from '@noble/curves/abstract/modular.js';
 import { assertOptions, decryptionFailed } from '@ptk/core';
 import { engine } from '#factoring';
 import { chosenBits, type SizeOption } from '../factoring/bits.js';
 import { bitLength, generateRsaNumbers, randomBelow } from '../factoring/integers.js';
 import { invalidKey } from '../material.js';
-import { assertCiphertext, importPaillierPublicKey, type PaillierPublicKey } from './public-key.js';
+import {
+  assertCiphertext,
+  assertPlaintext,
+  importPaillierPublicKey,
+  type PaillierPublicKey,
+} from './public-key.js';
 
 export interface Primes {
   readonly p: bigint;
@@ -15,6 +20,8 @@ export interface Primes {
 /** Printing it does not show the primes. */
 export interface PaillierKey {
   readonly publicKey: PaillierPublicKey;
+  /** Like the public key's, in about a quarter of the time. */
+  encrypt(plaintext: bigint): bigint;
   /** From 0 to `n` minus 1. */
   decrypt(ciphertext: bigint): bigint;
   exportSecret(): Primes;
@@ -30,6 +37,10 @@ function half(p: bigint, q: bigint) {
   const h = p - qInverse; // 1 / L(g^(p-1) mod p^2)
   return {
     qInverse,
+    /** The inverse of q^2 modulo p^2, by one step of Newton's method. */
+    qSquaredInverse: mod(qInverse * (2n - q * qInverse), pSquared) ** 2n % pSquared,
+    /** As uniform as r^n: q is prime to p - 1, and r^p modulo p^2 depends on r modulo p alone. */
+    randomResidue: (): bigint => pow(randomBelow(p), p),
     decrypt(c: bigint): bigint {
       const u = pow(c % pSquared, p - 1n);
       if (u % p !== 1n) throw decryptionFailed();
@@ -56,6 +67,12 @@ export function importPaillierKey(primes: Primes): PaillierKey {
 
   return Object.freeze<PaillierKey>({
     publicKey,
+    encrypt(m) {
+      assertPlaintext(m, n);
+      const [rP, rQ] = [modP.randomResidue(), modQ.randomResidue()];
+      const residue = rQ + q * q * mod((rP - rQ) * modP.qSquaredInverse, p * p);
+      return ((1n + m * n) * residue) % nSquared;
+    },
     decrypt(ciphertext) {
       assertCiphertext(ciphertext, nSquared);
       // A random addend keeps the time from showing a plaintext that is 0, or small.
