@@ -1,0 +1,78 @@
+// What every key says: the nodes, the one operation, and perhaps a threshold.
+import { checkLimit } from '@ptk/core';
+import { invalidKey, isWhole } from '../errors.js';
+import { MAX_SHARES } from '../scheme.js';
+
+export type Operation = 'store' | 'match' | 'sum';
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  Object.prototype.toString.call(value) === '[object Object]';
+
+export class Cluster {
+  /** Only their number matters here. */
+  readonly nodes: object[];
+
+  constructor(configuration: { readonly nodes: readonly object[] }) {
+    const nodes = configuration?.nodes;
+    if (!Array.isArray(nodes) || nodes.length === 0) {
+      throw invalidKey('the cluster must have at least one node, as in { nodes: [{}] }');
+    }
+    checkLimit('the cluster', nodes.length, MAX_SHARES, 'nodes');
+    this.nodes = [...nodes];
+  }
+}
+
+export function operationOf(specification: Operations): Operation {
+  const enabled: string[] = [];
+  let isSound = typeof specification === 'object';
+  for (const name in specification) {
+    const value = specification[name as Operation];
+    isSound &&= typeof value === 'boolean' && ['store', 'match', 'sum'].includes(name);
+    if (value) enabled.push(name);
+  }
+  if (isSound && enabled.length === 1) return enabled[0] as Operation;
+  throw invalidKey(
+    'the operations must enable exactly one of store, match and sum, as in { store: true }',
+  );
+}
+
+export class Operations {
+  declare readonly store?: boolean;
+  declare readonly match?: boolean;
+  declare readonly sum?: boolean;
+
+  constructor(specification: Operations) {
+    // Version 0.1.0 refuses a dump with members that are false.
+    (this as Record<Operation, boolean>)[operationOf(specification)] = true;
+  }
+}
+
+export interface Attributes {
+  readonly cluster: Cluster;
+  readonly operations: Operations;
+  /** Version 0.1.0 takes null for none. */
+  readonly threshold?: number | null | undefined;
+}
+
+export interface Shape {
+  readonly operation: Operation;
+  readonly nodes: readonly object[];
+  readonly threshold: number | undefined;
+}
+
+export function shapeOf(attributes: Attributes): Shape {
+  if (typeof attributes !== 'object' || attributes === null) {
+    throw invalidKey("a key's dump must be an object; parse JSON first");
+  }
+  const { nodes } = new Cluster(attributes.cluster);
+  const operation = operationOf(attributes.operations);
+  const threshold = attributes.threshold ?? undefined;
+  if (threshold !== undefined) {
+    if (nodes.length === 1) throw invalidKey('a threshold needs a cluster of several nodes');
+    if (operation === 'match') throw invalidKey('a threshold is for store and sum, not for match');
+    if (!isWhole(threshold, 1, nodes.length)) {
+      throw invalidKey(`the threshold must be a whole number from 1 to ${nodes.length}`);
+    }
+  }
+  return { operation, nodes, threshold };
+}

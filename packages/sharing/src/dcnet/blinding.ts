@@ -1,0 +1,81 @@
+// A client and a server that share a secret derive the same pad for a round. The client adds it,
+// and the server takes it away from the sum of all clients' vectors.
+import { ctr } from '@ptk/cipher/aes';
+import { assertBytes, checkLimit, toBase64Url } from '@ptk/core';
+import { getHash } from '@ptk/hash';
+import { assertWhole, invalid } from '../errors.js';
+import { FIELD_ORDER } from './vectors.js';
+
+const MAX_BYTES = 2 ** 28;
+const MAX_ELEMENTS = 2 ** 20;
+/** So many words of 32 bits add up exactly in a double. */
+const MAX_SECRETS = 2 ** 20;
+
+/** 512 bits for an element, which leaves a bias below 2^-128. */
+const WORDS = 16;
+
+const COUNTER = new Uint8Array(16);
+
+/** For each secret, SHA3-256 of the round and the secret. Each half is a key for AES-128. */
+function roundKeys(secrets: readonly Uint8Array[], round: number): Uint8Array[] {
+  if (!Array.isArray(secrets) || secrets.length === 0) {
+    throw invalid('the secrets must be a list of one or more; none would blind nothing');
+  }
+  checkLimit('the list of secrets', secrets.length, MAX_SECRETS, 'secrets');
+  assertWhole(round, 'the round', 0, 2 ** 32 - 1);
+  const prefix = Uint8Array.of(round >>> 24, round >>> 16, round >>> 8, round);
+  const sha3 = getHash('sha3-256');
+  const keys = Array.from(secrets, (secret) => {
+    assertBytes(secret, 'a shared secret', undefined, 'ERR_PTK_INVALID_KEY');
+    if (secret.length === 0) throw invalid('a shared secret is empty');
+    return sha3.digest(prefix, secret);
+  });
+  if (keys.length > 1 && new Set(keys.map(toBase64Url)).size < keys.length) {
+    throw invalid('a shared secret is repeated, and under XOR its pads would cancel');
+  }
+  return keys;
+}
+
+/** The XOR of each secret's AES-CTR stream. A secret must never blind two vectors in one round. */
+export function xorBlinding(
+  secrets: readonly Uint8Array[],
+  round: number,
+  length: number,
+): Uint8Array {
+  assertWhole(length, 'the length', 0, MAX_BYTES);
+  // CTR is an XOR with the stream, so encrypting the sum so far adds one more.
+  return roundKeys(secrets, round).reduce(
+    (sum, key) => ctr(key.subarray(0, 16), COUNTER, sum),
+    new Uint8Array(length),
+  );
+}
+
+/**
+ * The sum of each secret's elements modulo `FIELD_ORDER`. An element is 64 bytes of an AES-CTR
+ * stream, little-endian. This is not ADCNet's, which leaves all elements but the first at 0.
+ */
+export function fieldBlinding(
+  secrets: readonly Uint8Array[],
+  round: number,
+  length: number,
+): bigint[] {
+  assertWhole(length, 'the length', 0, MAX_ELEMENTS);
+  const keys = roundKeys(secrets, round);
+  // The streams are added word by word, and the carries wait until the end.
+  const sums = new Float64Array(WORDS * length);
+  const zeros = new Uint8Array(4 * sums.length);
+  for (const key of keys) {
+    const { buffer, byteOffset } = ctr(key.subarray(16), COUNTER, zeros);
+    const stream = new DataView(buffer, byteOffset);
+    for (let i = 0; i < sums.length; i++) {
+      sums[i] = (sums[i] as number) + stream.getUint32(4 * i, true);
+    }
+  }
+  return Array.from({ length }, (_, element) => {
+    let wide = 0n;
+    for (let i = WORDS - 1; i >= 0; i--) {
+      wide = (wide << 32n) + BigInt(sums[WORDS * element + i] as number);
+    }
+    return wide % FIELD_ORDER;
+  });
+}

@@ -1,0 +1,66 @@
+// ADCNet's keys: Ed25519 to sign, and P-256 to agree on secrets. Each call takes a key of @ptk/keys,
+// or the bytes that ADCNet keeps.
+import { concatBytes, parseBase64Url } from '@ptk/core';
+import { importKey, type Jwk, type Key } from '@ptk/keys';
+import * as ecdh from '@ptk/keys/ecdh';
+import * as signatures from '@ptk/keys/signature';
+import { invalidKey } from '../errors.js';
+
+export type KeyOrBytes = Key | Uint8Array;
+
+type Curve = 'Ed25519' | 'P-256';
+
+export function assertKey(key: Key, ...curves: Curve[]): Key {
+  if (typeof key?.exportJwk === 'function' && curves.includes(key.curve as Curve)) return key;
+  throw invalidKey(`expected a key on ${curves.join(' or ')}`);
+}
+
+export async function toKey(key: KeyOrBytes, curve: Curve, kind: Key['kind']): Promise<Key> {
+  if (!(key instanceof Uint8Array)) return assertKey(key, curve);
+  // ADCNet's are 64 bytes. 32 would more likely be a public key than a seed.
+  const size = curve === 'Ed25519' ? { secret: 64, public: 32 } : { secret: 32, public: 65 };
+  if (key.length !== size[kind]) {
+    throw invalidKey(`a ${kind} key on ${curve} is ${size[kind]} bytes here, not ${key.length}`);
+  }
+  return importKey(key, { curve, kind, format: 'raw' });
+}
+
+export const uncompressed = ({ x, y }: Jwk): Uint8Array =>
+  concatBytes(Uint8Array.of(4), ...[x, y].map((each) => parseBase64Url(`${each}`) as Uint8Array));
+
+/** 32 bytes on Ed25519, and an uncompressed point on P-256. */
+export function encodePublicKey(key: Key): Uint8Array {
+  assertKey(key, 'Ed25519', 'P-256');
+  return key.curve === 'Ed25519' ? key.publicKey : uncompressed(key.exportJwk());
+}
+
+/** The seed and then the public key on Ed25519, and the scalar on P-256. */
+export function encodePrivateKey(key: Key): Uint8Array {
+  const secret = assertKey(key, 'Ed25519', 'P-256').exportSecret();
+  return key.curve === 'Ed25519' ? concatBytes(secret, key.publicKey) : secret;
+}
+
+/** ECDH on P-256: the x coordinate. */
+export async function sharedSecret(
+  privateKey: KeyOrBytes,
+  publicKey: KeyOrBytes,
+): Promise<Uint8Array> {
+  const [own, peer] = await Promise.all([
+    toKey(privateKey, 'P-256', 'secret'),
+    toKey(publicKey, 'P-256', 'public'),
+  ]);
+  return ecdh.sharedSecret(own, peer);
+}
+
+export async function sign(privateKey: KeyOrBytes, message: Uint8Array): Promise<Uint8Array> {
+  return signatures.sign(await toKey(privateKey, 'Ed25519', 'secret'), message);
+}
+
+/** Returns the message, or throws. */
+export async function verify(
+  publicKey: KeyOrBytes,
+  signature: Uint8Array,
+  message: Uint8Array,
+): Promise<Uint8Array> {
+  return signatures.verify(await toKey(publicKey, 'Ed25519', 'public'), signature, message);
+}
