@@ -39,6 +39,9 @@ test('no library needs anything of Node', async () => {
     'privacypass/issuer',
     'privacypass/origin',
     'privacypass/testing',
+    'sharing',
+    'sharing/blindfold',
+    'sharing/dcnet',
   ];
   const chunks = await bundle(
     entries.map((name, i) => `export * as m${i} from '@ptk/${name}';`).join(''),

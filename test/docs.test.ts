@@ -70,6 +70,17 @@ test('the example of Pythia', () => {
   expect(`${printed}`.match(/\w+$/gm)).toEqual(['true', 'false', 'true', 'false']);
 });
 
+test('the example of salaries', () => {
+  const printed = execFileSync(process.execPath, [join(root, 'examples/salaries.js')]);
+  expect(`${printed}`).toBe('The total, from Oslo and Pune: 248750\n');
+});
+
+test('the example of an anonymous broadcast', () => {
+  const printed = execFileSync(process.execPath, [join(root, 'examples/anonymous-broadcast.js')]);
+  const slots = ['Not by the agency.', '(empty)', 'The dinner is paid for.', '(empty)'];
+  expect(`${printed}`).toBe(slots.map((text, i) => `slot ${i}: ${text}\n`).join(''));
+});
+
 test("the examples in the commands' help", () => {
   const { commands } = JSON.parse(read('packages/cli/oclif.manifest.json'));
   const order = [
@@ -87,6 +98,13 @@ test("the examples in the commands' help", () => {
       .split(' ')
       .map((name) => `oprf:${name}`),
     'token:keygen',
+    ...['split', 'combine', 'inspect'].map((name) => `share:${name}`),
+    ...'keygen encrypt add subtract multiply decrypt allot unify'
+      .split(' ')
+      .map((name) => `share:blindfold:${name}`),
+    ...'blind combine encrypt decrypt sign verify servers'
+      .split(' ')
+      .map((name) => `share:dcnet:${name}`),
   ];
   // They need a server, so packages/cli/test/token.test.ts runs them.
   const served = ['token:serve', 'token:fetch', 'token:retire'];
@@ -95,5 +113,5 @@ test("the examples in the commands' help", () => {
   const printed = shell(
     `seq 5 | tee inputs.txt secret.bin > entries.txt\necho one > pass.txt\necho two > new-pass.txt\n${examples.replaceAll('<%= config.bin %>', 'ptk')}`,
   );
-  expect(printed.match(/valid"?: ?true/g)).toHaveLength(15);
+  expect(printed.match(/valid"?: ?true/g)).toHaveLength(16);
 });

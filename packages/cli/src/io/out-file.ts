@@ -15,25 +15,41 @@ export interface OutOptions {
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
+type Write = (data: string | Uint8Array) => void;
+
 /** Hands `fill` a function that writes, and puts the file in place once `fill` has ended well. */
-export async function writeOutFile<T>(
+export function writeOutFile<T>(
   path: string,
   options: OutOptions,
-  fill: (write: (data: string | Uint8Array) => void) => T | Promise<T>,
+  fill: (write: Write) => T | Promise<T>,
 ): Promise<T> {
-  const attempt = <R>(step: () => R): R => {
-    try {
-      return step();
-    } catch (error) {
-      throw ioError(`write ${path}`, error);
-    }
-  };
-  const target = attempt(() => checkTarget(path, options));
-  const temporary = join(dirname(target), `.ptk-${randomUUID()}.tmp`);
-  const file = attempt(() => fs.openSync(temporary, 'wx', options.secret ? 0o600 : 0o666));
+  return writeOutFiles([path], options, ([write]) => fill(write as Write));
+}
+
+function attempt<R>(path: string, step: () => R): R {
+  try {
+    return step();
+  } catch (error) {
+    throw ioError(`write ${path}`, error);
+  }
+}
+
+/** For files that belong together: none takes its place until all are on the disk. */
+export async function writeOutFiles<T>(
+  paths: readonly string[],
+  options: OutOptions,
+  fill: (writers: Write[]) => T | Promise<T>,
+): Promise<T> {
+  const places = paths.map((path) => {
+    const target = attempt(path, () => checkTarget(path, options));
+    return { path, target, temporary: join(dirname(target), `.ptk-${randomUUID()}.tmp`) };
+  });
+  const opened: { path: string; file: number }[] = [];
   const cleanUp = (): void => {
     for (const signal of SIGNALS) process.off(signal, interrupted);
-    fs.rmSync(temporary, { force: true });
+    for (const { temporary } of places.slice(0, opened.length)) {
+      fs.rmSync(temporary, { force: true });
+    }
   };
   const interrupted = (signal: NodeJS.Signals): void => {
     cleanUp();
@@ -43,13 +59,25 @@ export async function writeOutFile<T>(
   try {
     let result: T;
     try {
-      result = await fill((data) => attempt(() => fs.writeFileSync(file, data)));
-      attempt(() => fs.fsyncSync(file));
+      for (const { path, temporary } of places) {
+        const mode = options.secret ? 0o600 : 0o666;
+        opened.push({ path, file: attempt(path, () => fs.openSync(temporary, 'wx', mode)) });
+      }
+      result = await fill(
+        opened.map(
+          ({ path, file }) =>
+            (data) =>
+              attempt(path, () => fs.writeFileSync(file, data)),
+        ),
+      );
+      for (const { path, file } of opened) attempt(path, () => fs.fsyncSync(file));
     } finally {
-      fs.closeSync(file);
+      for (const { file } of opened) fs.closeSync(file);
     }
-    attempt(() => moveIntoPlace(temporary, target, options.force));
-    syncFolder(dirname(target));
+    for (const { path, target, temporary } of places) {
+      attempt(path, () => moveIntoPlace(temporary, target, options.force));
+    }
+    for (const folder of new Set(places.map(({ target }) => dirname(target)))) syncFolder(folder);
     return result;
   } finally {
     cleanUp();

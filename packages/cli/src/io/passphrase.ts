@@ -8,24 +8,27 @@ import { usageError } from '../errors.js';
 import { note } from './output.js';
 import { readSecret } from './read.js';
 
-/** The one line of a path or of `env:NAME`. */
-export async function readPassphrase(source: string, flag = '--passphrase-file'): Promise<string> {
+/** The one line of a path or of `env:NAME`. `what` is its name in messages. */
+export async function readPassphrase(
+  source: string,
+  flag = '--passphrase-file',
+  what = 'the passphrase',
+): Promise<string> {
   if (source === '-' && process.stdin.isTTY) {
-    throw usageError('a terminal would show the passphrase; put it in a file or in PTK_PASSPHRASE');
+    const variable = flag === '--passphrase-file' ? 'PTK_PASSPHRASE' : 'a variable';
+    throw usageError(`a terminal would show ${what}; put it in a file or in ${variable}`);
   }
   const text = decodeText(await readSecret(source, flag));
-  if (text === undefined) throw usageError('the passphrase is not UTF-8 or UTF-16 text');
-  return oneLine(text);
+  if (text === undefined) throw usageError(`${what} is not UTF-8 or UTF-16 text`);
+  return oneLine(text, what);
 }
 
-function oneLine(text: string): string {
-  const [passphrase, another] = text.split(/[\r\n]/).filter((line) => line.trim() !== '');
-  if (passphrase === undefined) throw usageError('the passphrase is empty');
-  if (another !== undefined) throw usageError('the passphrase must be one line');
-  if (passphrase !== passphrase.trim()) {
-    note('warning: the passphrase begins or ends with white space, which counts');
-  }
-  return passphrase;
+function oneLine(text: string, what = 'the passphrase'): string {
+  const [line, another] = text.split(/[\r\n]/).filter((each) => each.trim() !== '');
+  if (line === undefined) throw usageError(`${what} is empty`);
+  if (another !== undefined) throw usageError(`${what} must be one line`);
+  if (line !== line.trim()) note(`warning: ${what} begins or ends with white space, which counts`);
+  return line;
 }
 
 let awaitsInput = false;

@@ -1,21 +1,13 @@
 // The data that keys work on, and what comes of it.
 import { existsSync, fstatSync, statSync } from 'node:fs';
-import { checkLimit, decodeText, PtkError, parseHexOrBase64, toHex } from '@ptk/core';
-import { about, usageError } from '../errors.js';
-import { emit } from '../io/emit.js';
+import { checkLimit, PtkError } from '@ptk/core';
+import { usageError } from '../errors.js';
+import { deliver, MAX_SHOWN, type OutFlags } from '../io/deliver.js';
 import { type InputFlags, locateInput, readInput } from '../io/input.js';
 import { type OutOptions, writeOutFile } from '../io/out-file.js';
-import { print, printResult, type Result } from '../io/output.js';
+import { print, printResult } from '../io/output.js';
 import { Progress } from '../io/progress.js';
-import { readAll, readChunksInPlace } from '../io/read.js';
-import { parseRecord } from '../io/record.js';
-
-export interface OutFlags {
-  readonly out?: string | undefined;
-  readonly json: boolean;
-}
-
-const MAX_SHOWN = 2 ** 26;
+import { readChunksInPlace } from '../io/read.js';
 
 /** Room for what a key adds to the largest plaintext, so that all that is encrypted opens. */
 export const MAX_PLAINTEXT = 2 ** 28;
@@ -27,29 +19,6 @@ export const readWhole = (flags: InputFlags, limit: number): Promise<Uint8Array>
     const hint = 'more takes a streaming key, such as AES256_GCM_HKDF_1MB';
     throw new PtkError(error.code, `${error.message}; ${hint}`);
   });
-
-/** Exact bytes, to `--out` or standard output; or with `--json` alone, the member `name`. */
-export async function deliver(
-  name: string,
-  data: Uint8Array | string,
-  { out, json }: OutFlags,
-  options: OutOptions,
-  more: Result = {},
-): Promise<void> {
-  if (json && out === undefined) {
-    checkLimit('the data for --json', data.length, MAX_SHOWN, 'bytes');
-    return printResult({ [name]: data, ...more }, true);
-  }
-  await emit(data, out, options);
-  if (json) await printResult({ out, ...more }, true);
-}
-
-/** Like `deliver`, for a value that is short enough to print as a line. */
-export function deliverLine(...args: Parameters<typeof deliver>): Promise<void> {
-  const [, data, { out, json }] = args;
-  if (json || out !== undefined) return deliver(...args);
-  return print(`${typeof data === 'string' ? data : toHex(data)}\n`);
-}
 
 /** Keys in JSON are one object already. */
 export function deliverKeys(contents: string | Uint8Array, flags: OutFlags, options: OutOptions) {
@@ -117,26 +86,4 @@ async function pump(
   } finally {
     progress.clear();
   }
-}
-
-/** A signature or a tag: in a file or as the value, and as bytes, hex, base64 or ptk's JSON. */
-export async function readClaimed(
-  name: 'signature' | 'tag',
-  argument: string,
-): Promise<Uint8Array> {
-  const flag = `--${name}`;
-  if (argument === '') throw usageError(`${flag} is empty`);
-  // Many paths are base64 too. A value has ten bytes or more, and so all but surely a capital.
-  const isValue = /^(0x)?[\da-f\s]+$|^(?=.*[A-Z]).{14,}$/s.test(argument) && !existsSync(argument);
-  const inline = isValue && parseHexOrBase64(argument);
-  if (inline) return inline;
-  const bytes = await readAll(argument, 2 ** 16).catch((error) =>
-    Promise.reject(about(flag, error)),
-  );
-  const text = decodeText(bytes)?.trim();
-  if (text === '') throw usageError(`${flag} is empty`);
-  if (text === undefined || /[^\s!-~]/.test(text)) return bytes;
-  const written = /^\{\s*"/.test(text) ? parseRecord(text)[name] : text;
-  if (typeof written !== 'string') throw usageError(`${flag}: the JSON has no "${name}"`);
-  return parseHexOrBase64(written) ?? bytes;
 }

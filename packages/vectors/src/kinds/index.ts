@@ -1,6 +1,8 @@
 import type { Kind } from '../kind.js';
 import { bbs, blindBbs } from './bbs.js';
+import { blindfold } from './blindfold.js';
 import { aead, keyWrap } from './cipher.js';
+import { dcnet } from './dcnet.js';
 import { group } from './group.js';
 import { hash, xof } from './hash.js';
 import { jwe } from './jwe.js';
@@ -9,6 +11,7 @@ import { kpop, oprf } from './oprf.js';
 import { pairing } from './pairing.js';
 import { blindRsa, privacyPass } from './privacy-pass.js';
 import { pythia } from './pythia.js';
+import { shamir, shareFile } from './sharing.js';
 import { tink } from './tink.js';
 import { draw, ecvrf } from './vrf.js';
 
@@ -31,4 +34,8 @@ export const KINDS: readonly Kind[] = [
   pythia,
   blindRsa,
   privacyPass,
+  shamir,
+  shareFile,
+  blindfold,
+  dcnet,
 ];

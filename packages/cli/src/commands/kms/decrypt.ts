@@ -1,9 +1,10 @@
 import { Flags } from '@oclif/core';
 import { out, repeatable } from '../../flags.js';
+import { deliver } from '../../io/deliver.js';
 import { readMessage } from '../../jwe/flags.js';
 import { each, onSkip, publicKey } from '../../jwe/keys.js';
 import { KmsCommand } from '../../kms/command.js';
-import { deliver, deliverStream, MAX_CIPHERTEXT, readWhole } from '../../kms/data.js';
+import { deliverStream, MAX_CIPHERTEXT, readWhole } from '../../kms/data.js';
 import { checkFlags, encryptionFlags, symmetric } from '../../kms/encryption.js';
 import { readAad } from '../../kms/flags.js';
 

@@ -1,8 +1,9 @@
 import { Flags } from '@oclif/core';
 import { out, repeatable } from '../../flags.js';
+import { deliver, deliverLine } from '../../io/deliver.js';
 import { each, onSkip, publicKey } from '../../jwe/keys.js';
 import { KmsCommand } from '../../kms/command.js';
-import { deliver, deliverLine, deliverStream, MAX_PLAINTEXT, readWhole } from '../../kms/data.js';
+import { deliverStream, MAX_PLAINTEXT, readWhole } from '../../kms/data.js';
 import { checkFlags, encryptionFlags, symmetric } from '../../kms/encryption.js';
 import { readAad } from '../../kms/flags.js';
 

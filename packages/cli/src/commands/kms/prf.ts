@@ -1,8 +1,8 @@
 import { Flags } from '@oclif/core';
 import { force, out } from '../../flags.js';
+import { deliverLine } from '../../io/deliver.js';
 import { inputFlags, readInput } from '../../io/input.js';
 import { KmsCommand } from '../../kms/command.js';
-import { deliverLine } from '../../kms/data.js';
 import { keyFlags, keyId } from '../../kms/flags.js';
 
 export default class Prf extends KmsCommand {

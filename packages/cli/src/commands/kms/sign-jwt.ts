@@ -2,9 +2,9 @@ import { Flags } from '@oclif/core';
 import { decodeText } from '@ptk/core';
 import { usageError } from '../../errors.js';
 import { force, out } from '../../flags.js';
+import { deliverLine } from '../../io/deliver.js';
 import { inputFlags, readInput } from '../../io/input.js';
 import { KmsCommand } from '../../kms/command.js';
-import { deliverLine } from '../../kms/data.js';
 import { keyFlags } from '../../kms/flags.js';
 
 export default class SignJwt extends KmsCommand {

@@ -1,7 +1,7 @@
 import { force, out } from '../../flags.js';
+import { deliverLine } from '../../io/deliver.js';
 import { inputFlags, readInput } from '../../io/input.js';
 import { KmsCommand } from '../../kms/command.js';
-import { deliverLine } from '../../kms/data.js';
 import { keyFlags } from '../../kms/flags.js';
 
 export default class Sign extends KmsCommand {

@@ -1,11 +1,11 @@
 import { Flags } from '@oclif/core';
 import { decodeWrappedKey } from '@ptk/jwe';
 import { force, out } from '../../flags.js';
+import { deliver } from '../../io/deliver.js';
 import { inputFlags, readInput, textOrHex } from '../../io/input.js';
 import { allowed, ariesProfile, tagHex } from '../../jwe/flags.js';
 import { publicKey } from '../../jwe/keys.js';
 import { KmsCommand } from '../../kms/command.js';
-import { deliver } from '../../kms/data.js';
 import { keyFlags } from '../../kms/flags.js';
 
 export default class Unwrap extends KmsCommand {

@@ -1,8 +1,8 @@
 import { Flags } from '@oclif/core';
+import { readClaimed } from '../../io/claimed.js';
 import { inputFlags, readInput } from '../../io/input.js';
 import { printVerdict } from '../../io/verdict.js';
 import { KmsCommand } from '../../kms/command.js';
-import { readClaimed } from '../../kms/data.js';
 import { keyFlags } from '../../kms/flags.js';
 
 export default class VerifyMac extends KmsCommand {

@@ -1,8 +1,7 @@
-import { Flags } from '@oclif/core';
+import { readClaimed, signatureFlag } from '../../io/claimed.js';
 import { inputFlags, readInput } from '../../io/input.js';
 import { printVerdict } from '../../io/verdict.js';
 import { KmsCommand } from '../../kms/command.js';
-import { readClaimed } from '../../kms/data.js';
 import { keyFlags } from '../../kms/flags.js';
 
 export default class Verify extends KmsCommand {
@@ -11,11 +10,7 @@ export default class Verify extends KmsCommand {
     '<%= config.bin %> kms verify --keyset signer.pub.json --input-file inputs.txt --signature inputs.sig',
   ];
   static override flags = {
-    signature: Flags.string({
-      description: 'A file, or the value in hex or base64.',
-      helpValue: 'SIGNATURE',
-      required: true,
-    }),
+    signature: signatureFlag,
     ...keyFlags,
     ...inputFlags,
   };

@@ -1,0 +1,76 @@
+// Ciphertexts, shares and documents as text: JSON values, one after another, as `cat` joins files.
+import { decodeText, toHex } from '@ptk/core';
+import { usageError } from '../errors.js';
+import { type InputFlags, readInput } from '../io/input.js';
+import { print, printable } from '../io/output.js';
+
+const MAX_SIZE = 2 ** 26;
+
+/** Where the value that begins at `start` ends. */
+function endOf(text: string, start: number): number {
+  let [depth, inString] = [0, false];
+  for (let i = start; i < text.length; i++) {
+    const character = text[i] as string;
+    if (inString && character === '\\') i++;
+    else if (character === '"') inString = !inString;
+    else if (inString) continue;
+    else if (character === '{' || character === '[') depth++;
+    else if (character === '}' || character === ']') depth--;
+    else if (depth === 0 && /\s/.test(character)) return i;
+    if (depth === 0 && !inString && '"]}'.includes(character)) return i + 1;
+  }
+  return text.length;
+}
+
+function refuseRounded(_name: string, value: unknown): unknown {
+  if (typeof value !== 'number' || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
+  throw usageError('a number beyond 2^53 would be rounded; put it in quotes');
+}
+
+/** Hex or base64 may lack its quotes, as `jq -r` prints it. */
+export function parseJsonValues(text: string): unknown[] {
+  const values: unknown[] = [];
+  const next = /\S/g;
+  for (let found = next.exec(text); found; found = next.exec(text)) {
+    next.lastIndex = endOf(text, found.index);
+    const written = text.slice(found.index, next.lastIndex);
+    const isBare = /^[\w+/]+=*$/.test(written) && !/^(\d{1,16}|true|false|null)$/.test(written);
+    try {
+      values.push(isBare ? written : JSON.parse(written, refuseRounded));
+    } catch (error) {
+      if (error instanceof RangeError) throw usageError('the input is nested too deeply');
+      if (!(error instanceof SyntaxError)) throw error;
+      throw usageError(`value ${values.length + 1} of the input is not valid JSON`);
+    }
+  }
+  return values;
+}
+
+export async function readText(flags: InputFlags): Promise<string> {
+  const text = decodeText(await readInput(flags, MAX_SIZE));
+  if (text === undefined) throw usageError('the input is not UTF-8 or UTF-16 text');
+  if (text.trim() === '') throw usageError('the input is empty');
+  return text;
+}
+
+export const readJsonValues = async (flags: InputFlags): Promise<unknown[]> =>
+  parseJsonValues(await readText(flags));
+
+/** Also what `--json` prints. */
+export const readCiphertexts = async (flags: InputFlags): Promise<unknown[]> =>
+  (await readJsonValues(flags)).map(
+    (value) => (value as { ciphertext?: unknown })?.ciphertext ?? value,
+  );
+
+function inJson(_name: string, value: unknown): unknown {
+  if (value instanceof Uint8Array) return toHex(value);
+  if (typeof value !== 'bigint') return value;
+  return Number.isSafeInteger(Number(value)) ? Number(value) : `${value}`;
+}
+
+/** A line for each. Bytes become hex, and an integer beyond 2^53 a string. */
+export const printJsonValues = (values: readonly unknown[]): Promise<void> =>
+  print(values.map((value) => `${printable(JSON.stringify(value, inJson))}\n`).join(''));
+
+export const printCiphertext = (ciphertext: unknown, json: boolean): Promise<void> =>
+  printJsonValues([json ? { ciphertext } : ciphertext]);

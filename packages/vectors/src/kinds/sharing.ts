@@ -1,0 +1,54 @@
+import { PtkError } from '@ptk/core';
+import { combine, shamir as shamirScheme } from '@ptk/sharing';
+import { defineKind } from '../kind.js';
+
+/** For kinds that have no choice of suite or back end. */
+export const onlySuite = (id: string) => ({
+  suites: [{ id, aliases: [], backends: ['auto'] }],
+  load: () => undefined,
+});
+
+export function decimal(text: string): bigint {
+  if (/^-?\d{1,1300}$/.test(text)) return BigInt(text);
+  throw new PtkError('ERR_PTK_INVALID_INPUT', 'expected an integer in decimal');
+}
+
+export const shamir = defineKind({
+  id: 'shamir',
+  ...onlySuite('shamir'),
+  members: {
+    prime: 'text',
+    threshold: 'integer',
+    count: 'integer',
+    xs: 'integer[]',
+    ys: 'text[]',
+    secret: 'text',
+  },
+  operations: {
+    combine: {
+      inputs: ['prime', 'threshold', 'count', 'xs', 'ys'],
+      outputs: ['secret'],
+      refuses: true,
+      run(_, { prime, threshold, count, xs, ys }) {
+        const points = ys.map((y, i) => ({ x: xs[i] as number, y: decimal(y) }));
+        const scheme = shamirScheme(decimal(prime), { threshold, shares: count });
+        return { secret: `${scheme.combine(points)}` };
+      },
+    },
+  },
+});
+
+export const shareFile = defineKind({
+  id: 'share-file',
+  ...onlySuite('share-file'),
+  refusesUnsupported: true,
+  members: { shares: 'bytes[]', secret: 'bytes' },
+  operations: {
+    combine: {
+      inputs: ['shares'],
+      outputs: ['secret'],
+      refuses: true,
+      run: async (_, { shares }) => ({ secret: await combine(shares) }),
+    },
+  },
+});
