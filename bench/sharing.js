@@ -7,10 +7,11 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import * as ptk from '@ptk/sharing/blindfold';
+import * as blindfoldOfPtk from '@ptk/sharing/blindfold';
 import { fieldBlinding, xorBlinding } from '@ptk/sharing/dcnet';
 import { figure, inTurns, median, PEAK, printTable, ratio, timeCalls } from './report.js';
 
+const ptk = { ...blindfoldOfPtk };
 const peer = createRequire(import.meta.url)('@nillion/blindfold');
 
 const random = (length) => new Uint8Array(randomBytes(length));

@@ -4,13 +4,13 @@ import { assertBytes, decryptionFailed, PtkError } from '@ptk/core';
 import { openssl } from '#openssl';
 import { orUndefined } from './engine.js';
 
-function check(key: Uint8Array, lengths: number[], data: Record<string, Uint8Array>): void {
+function check(key: Uint8Array, lengths: number[], data?: Record<string, Uint8Array>): void {
   assertBytes(key, 'the key', undefined, 'ERR_PTK_INVALID_KEY');
   if (!lengths.includes(key.length)) {
     const message = `the key must be ${lengths.join(' or ')} bytes, not ${key.length}`;
     throw new PtkError('ERR_PTK_INVALID_KEY', message);
   }
-  for (const [name, value] of Object.entries(data)) assertBytes(value, name);
+  for (const name in data) assertBytes(data[name], name);
 }
 
 const AES = [16, 24, 32];
@@ -18,7 +18,8 @@ const SIV = [32, 48, 64];
 
 /** SP 800-38A, with the whole block as a big-endian counter. It authenticates nothing. */
 export function ctr(key: Uint8Array, counter: Uint8Array, data: Uint8Array): Uint8Array {
-  check(key, AES, { data });
+  check(key, AES);
+  assertBytes(data, 'data');
   assertBytes(counter, 'the counter block', 16);
   return openssl?.ctr?.()?.(key, counter, data) ?? noble.ctr(key, counter).encrypt(data);
 }

@@ -6,6 +6,8 @@ import { type AeadCore, type Engine, orUndefined } from './engine.js';
 const PIECE = 2 ** 16;
 const WHOLE = 2 ** 20;
 
+const CTR: Record<number, string> = { 16: 'aes-128-ctr', 24: 'aes-192-ctr', 32: 'aes-256-ctr' };
+
 /** RFC 3394, section 2.2.3.1. */
 const WRAP_IV = new Uint8Array(8).fill(0xa6);
 
@@ -72,7 +74,7 @@ export const openssl: Engine | undefined = {
 
   ctr() {
     return (key, counter, data) =>
-      stream(crypto.createCipheriv(`aes-${8 * key.length}-ctr`, key, counter), data);
+      stream(crypto.createCipheriv(CTR[key.length] as string, key, counter), data);
   },
 
   chacha: () => aead('chacha20-poly1305'),

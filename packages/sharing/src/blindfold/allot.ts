@@ -20,15 +20,21 @@ function allotValue(value: unknown, depth: number): unknown[] {
     throw invalid('a document holds only booleans, numbers, strings, null, arrays and objects');
   }
   const names = Object.keys(value);
-  if (Object.hasOwn(value, '%allot')) {
+  if (names.includes('%allot')) {
     if (names.length > 1) throw invalid('an object with "%allot" must have no other member');
     return allotCiphertexts(value['%allot'], depth).map((share) => ({ '%share': share }));
   }
-  return byNode(Object.values(value), allotValue, depth).map((values) => {
+  const members: unknown[][] = [];
+  for (const name of names) members.push(allotValue(value[name], depth + 1));
+  const objects: object[] = [];
+  for (let node = 0, nodes = countNodes(members); node < nodes; node++) {
     const object = {};
-    for (let i = 0; i < names.length; i++) setMember(object, names[i] as string, values[i]);
-    return object;
-  });
+    for (let i = 0; i < names.length; i++) {
+      setMember(object, names[i] as string, partFor(node, members[i] as unknown[]));
+    }
+    objects.push(object);
+  }
+  return objects;
 }
 
 function allotCiphertexts(list: unknown, depth: number): unknown[] {
@@ -43,26 +49,33 @@ function allotCiphertexts(list: unknown, depth: number): unknown[] {
  * [[1, a], [2, b], [3, c]] is one sum with a threshold. Read as three sums for two nodes, it would
  * give the second node every share.
  */
-const isCiphertext = (list: unknown[]): boolean =>
-  (list.length > 0 && list.every((share) => typeof share === 'string')) ||
-  (list.length > 0 && list.every((share) => typeof share === 'number')) ||
-  (list.length > 1 && list.every((share, i) => isPair(share) && share[0] === i + 1));
+function isCiphertext(list: unknown[]): boolean {
+  const type = typeof list[0];
+  if (type === 'string' || type === 'number') return list.every((share) => typeof share === type);
+  return list.length > 1 && list.every((share, i) => isPair(share) && share[0] === i + 1);
+}
 
-/** For each node, the list of its parts of `items`. */
-function byNode(items: unknown[], allotItem: typeof allotValue, depth: number): unknown[][] {
-  const allotted: unknown[][] = [];
+function countNodes(items: readonly unknown[][]): number {
   let nodes = 1;
-  for (const item of items) {
-    const parts = allotItem(item, depth + 1);
-    if (nodes === 1) nodes = parts.length;
-    if (parts.length !== 1 && parts.length !== nodes) {
-      throw invalid(`the document has ciphertexts for ${nodes} nodes and for ${parts.length}`);
+  for (let i = 0; i < items.length; i++) {
+    const { length } = items[i] as unknown[];
+    if (nodes === 1) nodes = length;
+    if (length !== 1 && length !== nodes) {
+      throw invalid(`the document has ciphertexts for ${nodes} nodes and for ${length}`);
     }
-    allotted.push(parts);
   }
+  return nodes;
+}
+
+const partFor = (node: number, parts: unknown[]): unknown => parts[parts.length === 1 ? 0 : node];
+
+/** For each node, the list of its parts of the items of `list`. */
+function byNode(list: unknown[], allotItem: typeof allotValue, depth: number): unknown[][] {
+  const items: unknown[][] = [];
+  for (const item of list) items.push(allotItem(item, depth + 1));
   const lists: unknown[][] = [];
-  for (let node = 0; node < nodes; node++) {
-    lists.push(allotted.map((parts) => parts[parts.length === 1 ? 0 : node]));
+  for (let node = 0, nodes = countNodes(items); node < nodes; node++) {
+    lists.push(items.map((parts) => partFor(node, parts)));
   }
   return lists;
 }

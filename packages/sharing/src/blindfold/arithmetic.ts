@@ -2,12 +2,11 @@
 // a node holds the public key, or a cluster key with the same nodes and threshold.
 import { assertNoMore } from '@ptk/core';
 import { invalid, invalidKey } from '../errors.js';
-import { MAX_SHARES } from '../scheme.js';
+
 import { type ClusterKey, protocolOf } from './key.js';
 import type { Ciphertext, Summand, Term } from './protocol.js';
 import type { PublicKey } from './public-key.js';
 import type { SecretKey } from './secret-key.js';
-import { totalOfPairLists } from './shared-sum.js';
 
 type AnyKey = SecretKey | ClusterKey | PublicKey;
 type Operand = Ciphertext | Summand;
@@ -18,11 +17,12 @@ function total<T>(key: AnyKey, terms: readonly Term[]): T {
   throw invalidKey('only the ciphertexts of a sum key can be added, subtracted and multiplied');
 }
 
-const eachOnce = (summands: readonly unknown[]): Term[] => summands.map((each) => [1n, each]);
-
 export function add<T extends Operand>(key: AnyKey, ...summands: T[]): T {
   if (summands.length === 0) throw invalid('add takes a key, and then at least one ciphertext');
-  return total(key, eachOnce(summands));
+  return total(
+    key,
+    summands.map((each) => [1n, each]),
+  );
 }
 
 export function subtract<T extends Operand>(key: AnyKey, a: T, b: T, ...rest: never[]): T {
@@ -39,9 +39,4 @@ export function multiply<T extends Operand>(key: AnyKey, a: T, factor: number | 
     throw invalid('the factor must be a plain integer, as a number or a bigint');
   }
   return total(key, [[BigInt(factor), a]]);
-}
-
-/** Version 0.1.0's `add` for ciphertexts with a threshold. */
-export function shamirsAdd(a: number[][], b: number[][]): [number, number][] {
-  return totalOfPairLists(eachOnce([a, b]), MAX_SHARES) as [number, number][];
 }

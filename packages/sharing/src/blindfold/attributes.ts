@@ -6,6 +6,7 @@ import { MAX_SHARES } from '../scheme.js';
 export type Operation = 'store' | 'match' | 'sum';
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  (value as object | undefined)?.constructor === Object ||
   Object.prototype.toString.call(value) === '[object Object]';
 
 export class Cluster {
@@ -18,7 +19,8 @@ export class Cluster {
       throw invalidKey('the cluster must have at least one node, as in { nodes: [{}] }');
     }
     checkLimit('the cluster', nodes.length, MAX_SHARES, 'nodes');
-    this.nodes = [...nodes];
+    this.nodes = Object.freeze([...nodes]) as object[];
+    Object.freeze(this);
   }
 }
 
@@ -44,6 +46,7 @@ export class Operations {
   constructor(specification: Operations) {
     // Version 0.1.0 refuses a dump with members that are false.
     (this as Record<Operation, boolean>)[operationOf(specification)] = true;
+    Object.freeze(this);
   }
 }
 
@@ -56,7 +59,9 @@ export interface Attributes {
 
 export interface Shape {
   readonly operation: Operation;
-  readonly nodes: readonly object[];
+  readonly cluster: Cluster;
+  /** How many. */
+  readonly nodes: number;
   readonly threshold: number | undefined;
 }
 
@@ -64,15 +69,16 @@ export function shapeOf(attributes: Attributes): Shape {
   if (typeof attributes !== 'object' || attributes === null) {
     throw invalidKey("a key's dump must be an object; parse JSON first");
   }
-  const { nodes } = new Cluster(attributes.cluster);
+  const cluster = new Cluster(attributes.cluster);
+  const nodes = cluster.nodes.length;
   const operation = operationOf(attributes.operations);
   const threshold = attributes.threshold ?? undefined;
   if (threshold !== undefined) {
-    if (nodes.length === 1) throw invalidKey('a threshold needs a cluster of several nodes');
+    if (nodes === 1) throw invalidKey('a threshold needs a cluster of several nodes');
     if (operation === 'match') throw invalidKey('a threshold is for store and sum, not for match');
-    if (!isWhole(threshold, 1, nodes.length)) {
-      throw invalidKey(`the threshold must be a whole number from 1 to ${nodes.length}`);
+    if (!isWhole(threshold, 1, nodes)) {
+      throw invalidKey(`the threshold must be a whole number from 1 to ${nodes}`);
     }
   }
-  return { operation, nodes, threshold };
+  return { operation, cluster, nodes, threshold };
 }

@@ -3,7 +3,7 @@ import { assertOptions } from '@ptk/core';
 import { invalidKey } from '../errors.js';
 import {
   type Attributes,
-  Cluster,
+  type Cluster,
   isRecord,
   Operations,
   type Shape,
@@ -34,13 +34,13 @@ export abstract class Key {
   readonly cluster: Cluster;
   readonly operations: Operations;
   declare readonly threshold?: number;
-  // The members above are for the caller to read. A change to them does not reach the work.
+
   readonly #shape: Shape;
   #protocol: Protocol | undefined;
 
   protected constructor(shape: Shape) {
     this.#shape = shape;
-    this.cluster = new Cluster(shape);
+    this.cluster = shape.cluster;
     this.operations = SPECIFICATIONS[shape.operation];
     if (shape.threshold !== undefined) this.threshold = shape.threshold;
   }
@@ -55,17 +55,15 @@ export abstract class Key {
 
   /** For JSON. */
   dump(): KeyDump {
-    const { nodes, operation, threshold } = this.#shape;
-    const cluster = { nodes: [...nodes] };
-    const operations = { ...SPECIFICATIONS[operation] };
+    const { cluster, operations, threshold } = this;
     return threshold === undefined ? { cluster, operations } : { cluster, operations, threshold };
   }
 }
 
 const SPECIFICATIONS = {
-  store: Object.freeze(new Operations({ store: true })),
-  match: Object.freeze(new Operations({ match: true })),
-  sum: Object.freeze(new Operations({ sum: true })),
+  store: new Operations({ store: true }),
+  match: new Operations({ match: true }),
+  sum: new Operations({ sum: true }),
 };
 
 export function protocolOf(key: Key): Protocol {
@@ -74,7 +72,7 @@ export function protocolOf(key: Key): Protocol {
 }
 
 export const isPaillier = ({ operation, nodes }: Shape): boolean =>
-  operation === 'sum' && nodes.length === 1;
+  operation === 'sum' && nodes === 1;
 
 /** The encoding that the dump or the options name. `dumps.map(load)` passes an index as options. */
 export function encodingOf(shape: Shape, dump: object, options: LoadOptions | number | undefined) {
@@ -99,7 +97,7 @@ export function encodingOf(shape: Shape, dump: object, options: LoadOptions | nu
 export class ClusterKey extends Key {
   private constructor(attributes: Attributes) {
     const shape = shapeOf(attributes);
-    if (shape.nodes.length < 2) throw invalidKey('a cluster key needs at least two nodes');
+    if (shape.nodes < 2) throw invalidKey('a cluster key needs at least two nodes');
     if (shape.operation === 'match') throw invalidKey('match needs a secret key');
     super(shape);
   }

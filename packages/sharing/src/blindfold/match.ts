@@ -12,7 +12,7 @@ export function match({ nodes }: Shape, salt: Uint8Array): Protocol {
   return {
     encrypt(plaintext) {
       const hash = toBase64(sha512.digest(salt, encode(plaintext)));
-      return nodes.length === 1 ? hash : Array.from(nodes, () => hash);
+      return nodes === 1 ? hash : new Array(nodes).fill(hash);
     },
   };
 }

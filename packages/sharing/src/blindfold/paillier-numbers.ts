@@ -26,7 +26,7 @@ export const damagedKey = (): Error =>
 
 function readNumber(material: unknown, name: string): bigint {
   const digits = isRecord(material) ? material[name] : undefined;
-  const isDecimal = typeof digits === 'string' && /^\d+$/.test(digits);
+  const isDecimal = typeof digits === 'string' && digits !== '' && !/\D/.test(digits);
   if (isDecimal && digits.length <= MAX_DIGITS) return BigInt(digits);
   throw invalidKey(`the material of this sum key must have "${name}", as a string of digits`);
 }

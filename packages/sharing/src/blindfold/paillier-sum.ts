@@ -42,9 +42,11 @@ function read(ciphertext: unknown, nSquared: bigint): bigint {
   return c;
 }
 
-function inverse(c: bigint, nSquared: bigint, failure: () => Error): bigint {
+/** Modulo n^2: Euclid's algorithm modulo n, and a step of Newton's method. */
+function inverse(c: bigint, n: bigint, failure: () => Error): bigint {
   try {
-    return invert(c, nSquared);
+    const x = invert(c, n);
+    return mod(x * (2n - c * x), n * n);
   } catch {
     throw failure();
   }
@@ -62,7 +64,7 @@ export function paillierPublic({ n, g }: PublicNumbers, encoding: Encoding): Pro
     assertSafeModulus(n);
     return importPaillierPublicKey(n);
   });
-  const gInverse = once(() => inverse(g, nSquared, damagedKey));
+  const gInverse = once(() => inverse(g, n, damagedKey));
   const lowered = once(() => key().multiply(gInverse(), LIFT - offset));
   const gToOffset = once(() => key().multiply(g, offset));
 
@@ -75,7 +77,7 @@ export function paillierPublic({ n, g }: PublicNumbers, encoding: Encoding): Pro
       if (factor < 0n) below = (below * power) % nSquared;
       else above = (above * power) % nSquared;
     }
-    return below === 1n ? above : (above * inverse(below, nSquared, decryptionFailed)) % nSquared;
+    return below === 1n ? above : (above * inverse(below, n, decryptionFailed)) % nSquared;
   }
 
   return {

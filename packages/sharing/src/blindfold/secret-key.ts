@@ -40,9 +40,9 @@ function readMaterial(shape: Shape, material: unknown): Material {
   if (operation === 'sum') {
     const masks = Array.isArray(material) ? [...material] : [];
     const areSound = masks.every((mask) => isWhole(mask, 1, MAX_ELEMENT));
-    if (areSound && masks.length === nodes.length) return masks;
+    if (areSound && masks.length === nodes) return masks;
     throw invalidKey(
-      `the material of this sum key must be ${nodes.length} whole numbers from 1 to ${MAX_ELEMENT}`,
+      `the material of this sum key must be ${nodes} whole numbers from 1 to ${MAX_ELEMENT}`,
     );
   }
   const bytes = typeof material === 'string' ? parseBase64(material) : undefined;
@@ -52,7 +52,7 @@ function readMaterial(shape: Shape, material: unknown): Material {
 
 function writeMaterial(material: Material): NonNullable<KeyDump['material']> {
   if (material instanceof Uint8Array) return toBase64(material);
-  if (Array.isArray(material)) return [...material];
+  if (Array.isArray(material)) return material.slice();
   const { publicKey, lambda, mu } = material;
   return { n: `${publicKey.n}`, g: `${publicKey.g}`, l: `${lambda}`, m: `${mu}` };
 }
@@ -91,7 +91,7 @@ export class SecretKey extends Key {
     }
     const material =
       shape.operation === 'sum'
-        ? shape.nodes.map((_, node) => nodeMask(node, bytes))
+        ? Array.from({ length: shape.nodes }, (_, node) => nodeMask(node, bytes))
         : materialBytes(sizeOf(shape), bytes);
     return new SecretKey(shape, material, encoding);
   }

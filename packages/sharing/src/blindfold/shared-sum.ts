@@ -3,7 +3,7 @@
 import { decryptionFailed, PtkError } from '@ptk/core';
 import { additive } from '../additive.js';
 import { invalid, isWhole } from '../errors.js';
-import { assertEnough, type Quorum } from '../scheme.js';
+import { assertEnough, MAX_SHARES, type Quorum } from '../scheme.js';
 import { polynomials } from '../shamir.js';
 import type { Shape } from './attributes.js';
 import { isInt32, toInteger } from './plaintext.js';
@@ -59,18 +59,30 @@ function withoutThreshold(shares: number, mask: Mask, unmask: Mask): Protocol {
 
 /** Of terms that are one node's shares. */
 function totalOfPairs(terms: readonly Term[], nodes: number): number[] {
-  const [x = 0, ...others] = terms.map(([, share]) => readIndex(share, nodes));
-  if (others.some((other) => other !== x)) throw differentNodes();
+  const x = readIndex(terms[0]?.[1], nodes);
+  for (const [, share] of terms) if (readIndex(share, nodes) !== x) throw differentNodes();
   return [x, totalOf(terms, readPairValue)];
 }
 
 /** Of terms that are lists of shares, from the same nodes in the same order. */
-export function totalOfPairLists(terms: readonly Term[], nodes: number): number[][] {
-  const first = terms[0]?.[1];
-  const isAlike = (list: unknown): boolean =>
-    Array.isArray(list) && list.length === (first as unknown[]).length;
-  if (!terms.every(([, list]) => isAlike(list))) throw differentNodes();
-  return Array.from(first as unknown[], (_, i) => totalOfPairs(column(terms, i), nodes));
+function totalOfPairLists(terms: readonly Term[], nodes: number): number[][] {
+  const first = terms[0]?.[1] as unknown[];
+  for (const [, list] of terms) assertAlike(first, list);
+  return Array.from(first, (_, i) => totalOfPairs(column(terms, i), nodes));
+}
+
+function assertAlike(a: unknown, b: unknown): void {
+  if (!Array.isArray(a) || !Array.isArray(b) || a.length !== b.length) throw differentNodes();
+}
+
+/** Version 0.1.0's `add` for ciphertexts with a threshold, which needs no key. */
+export function shamirsAdd(a: number[][], b: number[][]): [number, number][] {
+  assertAlike(a, b);
+  return a.map((share, i) => {
+    const x = readIndex(share, MAX_SHARES);
+    if (readIndex(b[i], MAX_SHARES) !== x) throw differentNodes();
+    return [x, Number((readPairValue(share) + readPairValue(b[i])) % MODULUS)];
+  });
 }
 
 const differentNodes = (): PtkError =>
@@ -100,11 +112,14 @@ function timesEachOf(factors: readonly bigint[] | undefined): Mask {
     : (value) => value;
 }
 
-export function sharedSum({ nodes, threshold }: Shape, masks?: readonly number[]): Protocol {
+export function sharedSum(
+  { nodes: shares, threshold }: Shape,
+  masks?: readonly number[],
+): Protocol {
   const factors = masks?.map(BigInt);
   const mask = timesEachOf(factors);
   const unmask = timesEachOf(factors?.map((factor) => shareField().invert(factor)));
-  const shares = nodes.length;
+
   return threshold
     ? withThreshold({ threshold, shares }, mask, unmask)
     : withoutThreshold(shares, mask, unmask);

@@ -38,9 +38,9 @@ function sealedWith(key: Uint8Array) {
   };
 }
 
-export function store({ nodes, threshold }: Shape, key?: Uint8Array): Protocol {
+export function store({ nodes: shares, threshold }: Shape, key?: Uint8Array): Protocol {
   const { write, read } = key ? sealedWith(key) : { write: toBase64, read: unpack };
-  const shares = nodes.length;
+
   if (shares === 1) {
     return {
       encrypt: (plaintext) => write(encode(plaintext)),

@@ -1,7 +1,7 @@
 // A client and a server that share a secret derive the same pad for a round. The client adds it,
 // and the server takes it away from the sum of all clients' vectors.
 import { ctr } from '@ptk/cipher/aes';
-import { assertBytes, checkLimit, toBase64Url } from '@ptk/core';
+import { assertBytes, checkLimit, concatBytes, integerToBytes } from '@ptk/core';
 import { getHash } from '@ptk/hash';
 import { assertWhole, invalid } from '../errors.js';
 import { FIELD_ORDER } from './vectors.js';
@@ -14,7 +14,14 @@ const MAX_SECRETS = 2 ** 20;
 /** 512 bits for an element, which leaves a bias below 2^-128. */
 const WORDS = 16;
 
+const sha3 = getHash('sha3-256');
 const COUNTER = new Uint8Array(16);
+
+/** It stays in the processor's cache while each secret's stream is added to it. */
+const PIECE = 2 ** 18;
+let zeros: Uint8Array | undefined;
+
+const asText = (key: Uint8Array): string => Reflect.apply(String.fromCharCode, null, key);
 
 /** For each secret, SHA3-256 of the round and the secret. Each half is a key for AES-128. */
 function roundKeys(secrets: readonly Uint8Array[], round: number): Uint8Array[] {
@@ -24,13 +31,13 @@ function roundKeys(secrets: readonly Uint8Array[], round: number): Uint8Array[] 
   checkLimit('the list of secrets', secrets.length, MAX_SECRETS, 'secrets');
   assertWhole(round, 'the round', 0, 2 ** 32 - 1);
   const prefix = Uint8Array.of(round >>> 24, round >>> 16, round >>> 8, round);
-  const sha3 = getHash('sha3-256');
+
   const keys = Array.from(secrets, (secret) => {
     assertBytes(secret, 'a shared secret', undefined, 'ERR_PTK_INVALID_KEY');
     if (secret.length === 0) throw invalid('a shared secret is empty');
-    return sha3.digest(prefix, secret);
+    return sha3.digest(concatBytes(prefix, secret));
   });
-  if (keys.length > 1 && new Set(keys.map(toBase64Url)).size < keys.length) {
+  if (keys.length > 1 && new Set(keys.map(asText)).size < keys.length) {
     throw invalid('a shared secret is repeated, and under XOR its pads would cancel');
   }
   return keys;
@@ -43,11 +50,17 @@ export function xorBlinding(
   length: number,
 ): Uint8Array {
   assertWhole(length, 'the length', 0, MAX_BYTES);
+  const keys = roundKeys(secrets, round).map((key) => key.slice(0, 16));
   // CTR is an XOR with the stream, so encrypting the sum so far adds one more.
-  return roundKeys(secrets, round).reduce(
-    (sum, key) => ctr(key.subarray(0, 16), COUNTER, sum),
-    new Uint8Array(length),
-  );
+  function piece(start: number): Uint8Array {
+    const counter = start === 0 ? COUNTER : integerToBytes(BigInt(start / 16), 16, 'big-endian');
+    zeros ??= new Uint8Array(PIECE);
+    return keys.reduce((sum, key) => ctr(key, counter, sum), zeros.subarray(0, length - start));
+  }
+  if (length <= PIECE) return piece(0);
+  const pad = new Uint8Array(length);
+  for (let start = 0; start < length; start += PIECE) pad.set(piece(start), start);
+  return pad;
 }
 
 /**
@@ -63,9 +76,9 @@ export function fieldBlinding(
   const keys = roundKeys(secrets, round);
   // The streams are added word by word, and the carries wait until the end.
   const sums = new Float64Array(WORDS * length);
-  const zeros = new Uint8Array(4 * sums.length);
+  const blank = new Uint8Array(4 * sums.length);
   for (const key of keys) {
-    const { buffer, byteOffset } = ctr(key.subarray(16), COUNTER, zeros);
+    const { buffer, byteOffset } = ctr(key.subarray(16), COUNTER, blank);
     const stream = new DataView(buffer, byteOffset);
     for (let i = 0; i < sums.length; i++) {
       sums[i] = (sums[i] as number) + stream.getUint32(4 * i, true);
