@@ -7,6 +7,8 @@ import { decrypt, encrypt } from '@ptk/jwe';
 import { generateKey } from '@ptk/keys';
 import { Keyset } from '@ptk/kms';
 import { createIssuer, createOrigin, generateIssuerKey } from '@ptk/privacypass';
+import { combine } from '@ptk/sharing';
+import * as blindfold from '@ptk/sharing/blindfold';
 import { openStore } from '@ptk/store';
 import { readVectorFiles } from '@ptk/vectors/node';
 import { chromium } from 'playwright-core';
@@ -25,6 +27,9 @@ const PROGRAM = `
   import * as credential from '@ptk/bbs/credential';
   import * as kms from '@ptk/kms';
   import { createClient } from '@ptk/privacypass/client';
+  import * as sharing from '@ptk/sharing';
+  import * as blindfold from '@ptk/sharing/blindfold';
+  globalThis.sharing = { ...sharing, ...blindfold };
   globalThis.createClient = createClient;
   globalThis.kms = kms;
   globalThis.jwe = jwe;
@@ -201,3 +206,31 @@ test.skipIf(absent).each([1, 2])(
     expect(await store.list()).toHaveLength(2);
   },
 );
+
+test.skipIf(absent)('Node opens what a page splits and encrypts', async () => {
+  const page = await openPage("'self'");
+  const { shares, values } = await page.evaluate(async () => {
+    const stream = new Blob([new Uint8Array(300_000).fill(7)]).stream();
+    const shares = await sharing.split(stream, { threshold: 2, shares: 3 });
+    const values = [];
+    for (const [operation, nodes, threshold] of [
+      ['store', 3, 2],
+      ['sum', 1],
+    ]) {
+      const cluster = { nodes: Array(nodes).fill({}) };
+      const options = nodes === 1 ? { paillierBits: 2048 } : {};
+      const key = await sharing.SecretKey.generate(
+        cluster,
+        { [operation]: true },
+        threshold,
+        null,
+        options,
+      );
+      values.push([key.dump(), await sharing.encrypt(key, -5)]);
+    }
+    return { shares: shares.slice(1), values };
+  });
+  expect(Buffer.alloc(300_000, 7).equals(await combine(shares))).toBe(true);
+  const opened = values.map(([dump, c]) => blindfold.decrypt(blindfold.SecretKey.load(dump), c));
+  expect(await Promise.all(opened)).toEqual([-5n, -5n]);
+});

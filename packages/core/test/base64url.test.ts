@@ -34,3 +34,15 @@ test('discard empties the buffer', () => {
   discard(data.subarray(1));
   expect(data).toHaveLength(0);
 });
+
+test("Node's short cut for standard base64 takes only what it writes", () => {
+  const unit = fc.constantFrom(...'AQgw/+-_= \nŁ');
+  fc.assert(
+    fc.property(fc.string({ unit, maxLength: 8 }), (text) => {
+      const isCanonical = /^([\da-z+/]{4})*([\da-z+/][AQgw]==|[\da-z+/]{2}[AQgw]=)?$/i.test(text);
+      const bytes = node.decodeStandard(text);
+      expect(bytes && web.encodeStandard(bytes)).toBe(isCanonical ? text : undefined);
+    }),
+    { numRuns: 3000 },
+  );
+});

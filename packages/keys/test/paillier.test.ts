@@ -33,6 +33,14 @@ test('sums and products are those of the plaintexts, modulo n', () => {
   );
 });
 
+test("the secret key's encryption is the public key's", () => {
+  const ciphertexts = [0n, 0n, n - 1n].map(key.encrypt);
+  expect(ciphertexts.map(key.decrypt)).toEqual([0n, 0n, n - 1n]);
+  // A half that was not random would give the other prime away.
+  for (const prime of [p, q]) expect(new Set(ciphertexts.map((c) => c % prime)).size).toBe(3);
+  expect(() => key.encrypt(n)).toThrow(ptkError('INVALID_INPUT'));
+});
+
 test('encrypting and re-randomising are random', () => {
   const c = encrypt(7n);
   const all = [c, encrypt(7n), rerandomize(c), rerandomize(c)];
