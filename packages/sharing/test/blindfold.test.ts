@@ -205,6 +205,14 @@ test("ciphertexts keep to the bounds in upstream's README", async () => {
   expect(await decrypt(key, ciphertext)).toBe(-1n);
 });
 
+test('a sealed share that comes twice is refused, however it is spelled', async () => {
+  const key = await SecretKey.generate(cluster(2), STORE);
+  const [a] = await encrypt(key, 5);
+  await expect(decrypt(key, [a, a.replaceAll('=', '')])).rejects.toEqual(
+    ptkError('INVALID_INPUT', /repeated/),
+  );
+});
+
 describe('computing', () => {
   const small = fc.integer({ min: -30_000, max: 30_000 });
 
@@ -312,6 +320,7 @@ describe('keys', async () => {
       const printed = inspect(key, { depth: 9 }) + JSON.stringify(key);
       expect(printed).not.toContain(secret);
       expect(printed).not.toMatch(/material|Uint8Array/);
+      expect(Object.isFrozen(key)).toBe(true);
       key.material.fill?.(1);
       key.dump().material.fill?.(1);
       expect(() => key.cluster.nodes.pop()).toThrow(TypeError);

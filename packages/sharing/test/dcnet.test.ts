@@ -83,6 +83,16 @@ test('a key and its bytes sign alike, and have one id', async () => {
   expect(dcnet.serverId(key)).toBe(dcnet.serverId(publicKey));
 });
 
+test('a message may be wiped as soon as a call is made', async () => {
+  const key = await generateKey('Ed25519');
+  const [first, second] = [utf8('m'), utf8('m')];
+  const signing = dcnet.sign(key, first);
+  first.fill(0);
+  const verifying = dcnet.verify(key, await signing, second);
+  second.fill(0);
+  expect(await verifying).toEqual(utf8('m'));
+});
+
 test('x coordinates sort by value, and leave their argument alone', () => {
   expect(dcnet.xCoordinates(Object.freeze([100, 9, 2 ** 32 - 1, 20]))).toEqual([3, 1, 4, 2]);
 });

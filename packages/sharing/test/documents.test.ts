@@ -67,8 +67,11 @@ test('a document without ciphertexts, an empty list of them, and members in anot
 });
 
 test('what is no document, or no set of shares, is refused', async () => {
+  const beside = (await encrypt(store, 1)).map((share) => ({ '%share': share, lost: 1 }));
+  await expect(unify(store, beside)).rejects.toEqual(ptkError('INVALID_INPUT', /no other/));
   const cycle = [];
   cycle.push(cycle);
+  expect(() => allot({ '%allot': Array(1025).fill(0) })).toThrow(ptkError('LIMIT'));
   expect(() => allot(cycle)).toThrow(ptkError('LIMIT'));
   await expect(unify(store, [cycle, cycle])).rejects.toEqual(ptkError('LIMIT'));
   for (const document of [
@@ -77,6 +80,18 @@ test('what is no document, or no set of shares, is refused', async () => {
     { a: Uint8Array.of(1) },
     { '%allot': 'one node' },
     { '%allot': [1, 'a'] },
+    {
+      '%allot': [
+        [1, 9999],
+        [3, 9999],
+      ],
+    },
+    {
+      '%allot': [
+        [2, 9999],
+        [1, 9999],
+      ],
+    },
     { '%allot': [1, 2], more: 1 },
     [{ '%allot': [1, 2] }, { '%allot': [1, 2, 3] }],
   ]) {

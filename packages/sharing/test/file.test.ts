@@ -1,5 +1,5 @@
 import { createCipheriv, createHash, hkdfSync, randomBytes } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { createReadStream, readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { combine, combineStream, inspect, split, splitStream } from '@ptk/sharing';
 import fc from 'fast-check';
@@ -173,6 +173,9 @@ test('sources are closed after an error, and their own errors pass', async () =>
   const streams = [Readable.from([a, a]), Readable.from([a, a])];
   await expect(combine(streams)).rejects.toEqual(ptkError('INVALID_INPUT'));
   expect(streams.map(({ destroyed }) => destroyed)).toEqual([true, true]);
+  const files = ['README.md', 'absent', 'LICENSE'].map((name) => createReadStream(root + name));
+  await expect(combine(files)).rejects.toEqual(ptkError('INVALID_INPUT', /not a share/));
+  expect(files.map(({ destroyed }) => destroyed)).toEqual([true, true, true]);
   async function* failing() {
     yield utf8('part');
     throw new Error('the disk failed');

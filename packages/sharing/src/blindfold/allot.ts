@@ -1,6 +1,8 @@
 // From one document that holds ciphertexts, a document for each node. Each function returns one
 // value for every node, or a single value that all of them get.
-import { invalid } from '../errors.js';
+import { checkLimit } from '@ptk/core';
+import { invalid, isWhole } from '../errors.js';
+import { MAX_SHARES } from '../scheme.js';
 import { isRecord } from './attributes.js';
 import { checkDepth, type Document, isPair, isScalar, setMember } from './document.js';
 
@@ -42,7 +44,9 @@ function allotCiphertexts(list: unknown, depth: number): unknown[] {
     throw invalid('"%allot" takes a ciphertext for several nodes, or a list of such');
   }
   checkDepth(depth);
-  return isCiphertext(list) ? list : byNode(list, allotCiphertexts, depth);
+  if (!isCiphertext(list)) return byNode(list, allotCiphertexts, depth);
+  checkLimit('a ciphertext', list.length, MAX_SHARES, 'shares');
+  return list;
 }
 
 /**
@@ -52,8 +56,14 @@ function allotCiphertexts(list: unknown, depth: number): unknown[] {
 function isCiphertext(list: unknown[]): boolean {
   const type = typeof list[0];
   if (type === 'string' || type === 'number') return list.every((share) => typeof share === type);
-  return list.length > 1 && list.every((share, i) => isPair(share) && share[0] === i + 1);
+  if (list.length < 2 || !list.every(isIndexed)) return false;
+  if (list.every(([x], i) => x === i + 1)) return true;
+  throw invalid('"%allot" needs every share of a sum with a threshold, in the order of the nodes');
 }
+
+/** An additive share is this small once in four million. */
+const isIndexed = (share: unknown): share is [number, number] =>
+  isPair(share) && isWhole(share[0], 1, MAX_SHARES);
 
 function countNodes(items: readonly unknown[][]): number {
   let nodes = 1;

@@ -100,6 +100,7 @@ export class ClusterKey extends Key {
     if (shape.nodes < 2) throw invalidKey('a cluster key needs at least two nodes');
     if (shape.operation === 'match') throw invalidKey('match needs a secret key');
     super(shape);
+    Object.freeze(this);
   }
 
   static async generate(

@@ -54,7 +54,7 @@ function inverse(c: bigint, n: bigint, failure: () => Error): bigint {
 
 function assertSafeModulus(n: bigint): void {
   if (n >= LEAST_SAFE) return;
-  throw invalidKey('a Paillier key of under 2048 bits only decrypts; encrypt under a new key');
+  throw invalidKey('a Paillier key of under 2048 bits is too weak; decrypt, and use a new key');
 }
 
 export function paillierPublic({ n, g }: PublicNumbers, encoding: Encoding): Protocol {

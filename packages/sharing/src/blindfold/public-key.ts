@@ -17,6 +17,7 @@ export class PublicKey extends Key {
     super(shape);
     this.#numbers = readPublicNumbers(dump.material);
     this.#encoding = encodingOf(shape, dump, options);
+    Object.freeze(this);
   }
 
   static async generate(secretKey: SecretKey): Promise<PublicKey> {

@@ -66,6 +66,7 @@ export class SecretKey extends Key {
     super(shape);
     this.#material = material;
     this.#encoding = encoding;
+    Object.freeze(this);
   }
 
   /** A seed must be as hard to guess as a key, and must serve no other. */
@@ -84,7 +85,10 @@ export class SecretKey extends Key {
       if (bytes) {
         throw new PtkError('ERR_PTK_UNSUPPORTED', "a sum key for one node can't come from a seed");
       }
-      return new SecretKey(shape, await generateNumbers(options.paillierBits ?? 4096), encoding);
+      const bits = options.paillierBits ?? 4096;
+      // At this size, a dump that names no encoding would look like one of version 0.1.0.
+      const named = encoding ?? (bits === 2048 ? 'modular' : undefined);
+      return new SecretKey(shape, await generateNumbers(bits), named);
     }
     if (options.paillierBits !== undefined) {
       throw invalidKey('paillierBits is for a sum key on one node');

@@ -21,42 +21,49 @@ function unpack(text: unknown): Uint8Array {
 }
 
 function sealedWith(key: Uint8Array) {
-  const { seal, open } = loadSecretbox();
+  const secretbox = loadSecretbox();
   return {
-    write(share: Uint8Array): string {
+    seal(share: Uint8Array): Uint8Array {
       const nonce = randomBytes(NONCE_SIZE);
-      return toBase64(concatBytes(nonce, seal(key, nonce, share)));
+      return concatBytes(nonce, secretbox.seal(key, nonce, share));
     },
-    read(text: unknown): Uint8Array {
-      const bytes = unpack(text);
+    open(sealed: Uint8Array): Uint8Array {
       const share =
-        bytes.length > NONCE_SIZE + TAG_SIZE &&
-        open(key, bytes.subarray(0, NONCE_SIZE), bytes.subarray(NONCE_SIZE));
+        sealed.length > NONCE_SIZE + TAG_SIZE &&
+        secretbox.open(key, sealed.subarray(0, NONCE_SIZE), sealed.subarray(NONCE_SIZE));
       if (!share) throw decryptionFailed();
       return share;
     },
   };
 }
 
+const asItIs = (share: Uint8Array): Uint8Array => share;
+
+function haveOneNonce(a: Uint8Array, b: Uint8Array): boolean {
+  for (let i = 0; i < NONCE_SIZE; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
 export function store({ nodes: shares, threshold }: Shape, key?: Uint8Array): Protocol {
-  const { write, read } = key ? sealedWith(key) : { write: toBase64, read: unpack };
+  const { seal, open } = key ? sealedWith(key) : { seal: asItIs, open: asItIs };
 
   if (shares === 1) {
     return {
-      encrypt: (plaintext) => write(encode(plaintext)),
-      decrypt: (ciphertext) => decode(read(ciphertext)),
+      encrypt: (plaintext) => toBase64(seal(encode(plaintext))),
+      decrypt: (ciphertext) => decode(open(unpack(ciphertext))),
     };
   }
   const scheme = threshold ? thresholdBytes({ threshold, shares }) : xor({ shares });
   return {
-    encrypt: (plaintext) => scheme.split(encode(plaintext)).map((share) => write(share)),
+    encrypt: (plaintext) => scheme.split(encode(plaintext)).map((share) => toBase64(seal(share))),
     decrypt(ciphertext) {
       assertEnough(ciphertext, scheme);
+      const sealed = Array.from(ciphertext, unpack);
       // Two XOR shares that are one would cancel, and read as 0. Unsealed ones can be equal by chance.
-      if (key && ciphertext.some((text, i) => ciphertext.indexOf(text) < i)) {
+      if (key && sealed.some((a, i) => sealed.findIndex((b) => haveOneNonce(a, b)) < i)) {
         throw invalid('a share is repeated');
       }
-      return decode(scheme.combine(Array.from(ciphertext, read)));
+      return decode(scheme.combine(sealed.map(open)));
     },
   };
 }

@@ -69,10 +69,13 @@ export async function unify(
         if (Object.hasOwn(object, member)) return object[member];
         throw disagree(member === '%share' ? name : member);
       });
-    if (Object.hasOwn(first, '%share')) return unifyShares(valuesOf('%share'), name, depth);
 
     const members = membersOf(first);
     if (values.some((object) => membersOf(object).length !== members.length)) throw disagree(name);
+    if (members.includes('%share')) {
+      if (members.length > 1) throw invalid('an object with "%share" must have no other member');
+      return unifyShares(valuesOf('%share'), name, depth);
+    }
     const object = {};
     for (const member of members) {
       setMember(object, member, unifyValues(valuesOf(member), member, depth + 1));

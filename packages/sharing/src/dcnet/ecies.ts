@@ -1,22 +1,17 @@
 // A message is an ephemeral public key, a nonce, and AES-256-GCM's ciphertext and tag. The ephemeral
 // key is the associated data. Nothing in it says who sent it.
 import { loadAead } from '@ptk/cipher';
-import { assertBytes, concatBytes, decryptionFailed, utf8ToBytes } from '@ptk/core';
+import { concatBytes, decryptionFailed, utf8ToBytes } from '@ptk/core';
 import { getHash } from '@ptk/hash';
 import { ephemeralKey, sharedSecret } from '@ptk/keys/ecdh';
 import { invalid, invalidKey } from '../errors.js';
-import { type KeyOrBytes, toKey, uncompressed } from './keys.js';
+import { copyOf, type KeyOrBytes, toKey, uncompressed } from './keys.js';
 
 const [POINT, NONCE, TAG] = [65, 12, 16];
 const OVERHEAD = POINT + NONCE + TAG;
 
 const aesKey = (shared: Uint8Array): Uint8Array =>
   getHash('sha3-256').digest(utf8ToBytes('adcnet-ecies-v1'), shared);
-
-function copyOf(data: Uint8Array, name: string): Uint8Array {
-  assertBytes(data, name);
-  return new Uint8Array(data);
-}
 
 export async function encrypt(publicKey: KeyOrBytes, data: Uint8Array): Promise<Uint8Array> {
   const plaintext = copyOf(data, 'the plaintext');

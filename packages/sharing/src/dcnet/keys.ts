@@ -1,6 +1,6 @@
 // ADCNet's keys: Ed25519 to sign, and P-256 to agree on secrets. Each call takes a key of @ptk/keys,
 // or the bytes that ADCNet keeps.
-import { concatBytes, parseBase64Url } from '@ptk/core';
+import { assertBytes, concatBytes, parseBase64Url } from '@ptk/core';
 import { importKey, type Jwk, type Key } from '@ptk/keys';
 import * as ecdh from '@ptk/keys/ecdh';
 import * as signatures from '@ptk/keys/signature';
@@ -22,7 +22,13 @@ export async function toKey(key: KeyOrBytes, curve: Curve, kind: Key['kind']): P
   if (key.length !== size[kind]) {
     throw invalidKey(`a ${kind} key on ${curve} is ${size[kind]} bytes here, not ${key.length}`);
   }
-  return importKey(key, { curve, kind, format: 'raw' });
+  return importKey(new Uint8Array(key), { curve, kind, format: 'raw' });
+}
+
+/** Importing a key takes a turn, in which the caller may change the data. */
+export function copyOf(data: Uint8Array, name: string): Uint8Array {
+  assertBytes(data, name);
+  return new Uint8Array(data);
 }
 
 export const uncompressed = ({ x, y }: Jwk): Uint8Array =>
@@ -53,7 +59,8 @@ export async function sharedSecret(
 }
 
 export async function sign(privateKey: KeyOrBytes, message: Uint8Array): Promise<Uint8Array> {
-  return signatures.sign(await toKey(privateKey, 'Ed25519', 'secret'), message);
+  const data = copyOf(message, 'the message');
+  return signatures.sign(await toKey(privateKey, 'Ed25519', 'secret'), data);
 }
 
 /** Returns the message, or throws. */
@@ -62,5 +69,6 @@ export async function verify(
   signature: Uint8Array,
   message: Uint8Array,
 ): Promise<Uint8Array> {
-  return signatures.verify(await toKey(publicKey, 'Ed25519', 'public'), signature, message);
+  const [claimed, data] = [copyOf(signature, 'the signature'), copyOf(message, 'the message')];
+  return signatures.verify(await toKey(publicKey, 'Ed25519', 'public'), claimed, data);
 }

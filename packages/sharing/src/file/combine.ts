@@ -53,10 +53,14 @@ export async function combine(
 
 async function* pieces(inputs: readonly Input[], onDamage: CombineOptions['onDamage']) {
   try {
-    const shares: Share[] = [];
-    for (const input of inputs) {
-      shares.push({ ...input, ...(await readHeader(input.reader, input.name)) });
-    }
+    // All at once: a stream that was never started has no one to hear its error, or to close it.
+    const headers = await Promise.allSettled(
+      inputs.map(({ reader, name }) => readHeader(reader, name)),
+    );
+    const shares = headers.map((header, i): Share => {
+      if (header.status === 'rejected') throw header.reason;
+      return { ...(inputs[i] as Input), ...header.value };
+    });
     checkSet(shares);
     const { id, threshold, shares: count } = shares[0] as Share;
     const scheme = shamir(seedField(), { threshold, shares: count });

@@ -56,6 +56,7 @@ export async function readHeader(reader: Reader, name: string): Promise<Header> 
     throw invalid(`${name} is not a share file, or its first bytes are damaged`);
   }
   const [version = VERSION, threshold = 0, shares = 0, x = 0] = opening.subarray(MAGIC.length);
+  if (version === 0) throw damaged(name, 'its version is 0');
   if (version !== VERSION) {
     const message = `${name} is damaged, or in version ${version} of the format, for a newer ptk`;
     throw new PtkError('ERR_PTK_UNSUPPORTED', message);
