@@ -1,5 +1,5 @@
 import { hkdfSync, randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { SAVED_AS } from '#support/text';
@@ -69,6 +69,7 @@ describe('share files', () => {
   test('a refusal leaves every file as it was', () => {
     const { attempt, write, read, folder } = under('share');
     write('s.3.share', 'mine');
+    symlinkSync('nowhere', `${folder}/l.3.share`);
     const before = readdirSync(folder);
     for (const [command, message] of [
       ['split --threshold 2 --shares 3 --out s', /s.3.share exists/],
@@ -79,6 +80,12 @@ describe('share files', () => {
     ]) {
       expect(attempt(command, 'x')).toEqual(failure(2, message));
     }
+    expect(attempt('split --threshold 2 --shares 3 --out s --force')).toEqual(
+      failure(2, /was empty/),
+    );
+    expect(attempt('split --threshold 2 --shares 3 --out l', 'x')).toEqual(
+      failure(2, /l.3.share exists/),
+    );
     expect(readdirSync(folder)).toEqual(before);
     expect(read('s.3.share')).toBe('mine');
   });
@@ -145,6 +152,21 @@ describe('blindfold', () => {
     expect(attempt('unify --key k', first)).toEqual(failure(2, /one document/));
   });
 
+  test('slips that would give a wrong number', () => {
+    const { attempt, run, write, read } = under('share blindfold');
+    run('keygen --operation sum --nodes 2 --out k');
+    expect(attempt('decrypt --key k', '12345\n12345')).toEqual(failure(2, /repeated/));
+    expect(run('decrypt --key k', '0\n0')).toBe('0\n');
+    write('old', read('blindfold-sum.json').replace(',"paillierEncoding":"offset"', ''));
+    const value = read('blindfold-sum-value.json');
+    expect(attempt('add --key old', value).stderr).toMatch(/warning.*--paillier-encoding offset/);
+    expect(attempt('decrypt --key old --paillier-encoding offset', value)).toEqual({
+      status: 0,
+      stdout: '-42\n',
+      stderr: '',
+    });
+  });
+
   test('a wrong key exits 1', () => {
     const { attempt, run, read } = under('share blindfold');
     run('keygen --operation store --nodes 3 --threshold 2 --out k');
@@ -191,7 +213,11 @@ describe('dcnet', () => {
     const { secrets, round, length, pad } = cases.find((c) => c.length === 41);
     for (const [i, secret] of secrets.entries()) write(`s${i}`, secret);
     const flags = secrets.map((_, i) => `--secret s${i}`).join(' ');
-    expect(JSON.parse(run(`blind ${flags} --round ${round} --length ${length} --json`))).toEqual({
+    expect(
+      JSON.parse(
+        run(`blind ${flags} --round ${round} --length ${length} --input-file /dev/null --json`),
+      ),
+    ).toEqual({
       vector: pad,
     });
 
@@ -241,6 +267,12 @@ describe('dcnet', () => {
     expect(attempt('blind --key a --peer s.pub --round 1 --length 1', 'xy')).toEqual(
       failure(2, /beyond --length/),
     );
+    expect(attempt('blind --key a --peer s.pub --round 1 --length 4')).toEqual(
+      failure(2, /was empty/),
+    );
+    expect(attempt('combine a.vec b.vec')).toEqual(failure(2, /pass --field/));
+    expect(attempt('combine a.vec ./a.vec --field')).toEqual(failure(2, /named twice/));
+    expect(run('decrypt --key s', run('encrypt --to s.pub --json', 'Hello'))).toBe('Hello');
     expect(attempt('blind --round 1', 'x')).toEqual(failure(2, /--secret/));
   });
 });

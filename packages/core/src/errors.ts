@@ -37,6 +37,9 @@ const REASONS: Record<string, string> = {
   EPERM: 'permission denied',
   ENOSPC: 'the disk is full',
   EROFS: 'the disk is read-only',
+  EMFILE: 'too many files are open; raise the limit with ulimit -n',
+  EFBIG: 'the file is too large',
+  ENAMETOOLONG: 'the name is too long',
 };
 
 /** `action` is what failed, such as "read key.jwk". The system's own message would repeat the path. */

@@ -2,6 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ioError } from '@ptk/core';
 import { usageError } from '../errors.js';
 
@@ -13,7 +14,7 @@ export interface OutOptions {
   readonly sources?: readonly (string | undefined)[];
 }
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 type Write = (data: string | Uint8Array) => void;
 
@@ -44,6 +45,9 @@ export async function writeOutFiles<T>(
     const target = attempt(path, () => checkTarget(path, options));
     return { path, target, temporary: join(dirname(target), `.ptk-${randomUUID()}.tmp`) };
   });
+  if (new Set(places.map(({ target }) => target)).size < places.length) {
+    throw usageError('two of the files to write are links to one');
+  }
   const opened: { path: string; file: number }[] = [];
   const cleanUp = (): void => {
     for (const signal of SIGNALS) process.off(signal, interrupted);
@@ -74,6 +78,9 @@ export async function writeOutFiles<T>(
     } finally {
       for (const { file } of opened) fs.closeSync(file);
     }
+    // A signal that came during the writing is heard only once the event loop has gone round.
+    await nextTurn();
+    await nextTurn();
     for (const { path, target, temporary } of places) {
       attempt(path, () => moveIntoPlace(temporary, target, options.force));
     }
@@ -125,6 +132,9 @@ export function checkTarget(path: string, { force, sources = [] }: OutOptions): 
   } catch (error) {
     throw ioError(`write ${path}`, error);
   }
+  // A link that leads nowhere is still a name that is taken.
+  if (!existing && !force && fs.lstatSync(path, { throwIfNoEntry: false }))
+    throw alreadyThere(path);
   if (!existing) return path;
   if (!existing.isFile()) throw usageError(`${path} is not a regular file`);
   const read = sources.flatMap((source) =>

@@ -40,6 +40,16 @@ export const fieldFlag = Flags.boolean({
   description: 'A vector is field elements, in decimal and a line each, instead of bytes.',
 });
 
+/** A vector of bytes can be anything, but these would be a slip. */
+export function asBytes(contents: Uint8Array, name: string): Uint8Array {
+  const start = Buffer.from(contents.subarray(0, 120)).toString('latin1');
+  if (/^\d{105,116}\r?\n/.test(start))
+    throw usageError(`${name} holds field elements; pass --field`);
+  if (start.startsWith('{"vector":'))
+    throw usageError(`${name} is the output of --json; leave that flag out`);
+  return contents;
+}
+
 export function parseElements(contents: Uint8Array, name: string): bigint[] {
   const text = decodeText(contents);
   if (text === undefined) throw usageError(`${name} is not UTF-8 or UTF-16 text`);

@@ -33,12 +33,14 @@ const offsetOf = (encoding: Encoding): bigint => (encoding === 'offset' ? OFFSET
 const write = (c: bigint, encoding: Encoding): string =>
   c.toString(16).padStart(encoding === 'offset' ? 0 : DIGITS, '0');
 
-function read(ciphertext: unknown, nSquared: bigint): bigint {
+const foreign = (): Error => invalid('a ciphertext is damaged, or belongs to another key');
+
+function read(ciphertext: unknown, nSquared: bigint, failure: () => Error): bigint {
   if (typeof ciphertext !== 'string' || !/^[\da-f]{1,2048}$/i.test(ciphertext)) {
     throw invalid(`a sum key for one node takes a string of up to ${DIGITS} hex digits`);
   }
   const c = BigInt(`0x${ciphertext}`);
-  if (c === 0n || c >= nSquared) throw decryptionFailed();
+  if (c === 0n || c >= nSquared) throw failure();
   return c;
 }
 
@@ -77,7 +79,7 @@ export function paillierPublic({ n, g }: PublicNumbers, encoding: Encoding): Pro
       if (factor < 0n) below = (below * power) % nSquared;
       else above = (above * power) % nSquared;
     }
-    return below === 1n ? above : (above * inverse(below, n, decryptionFailed)) % nSquared;
+    return below === 1n ? above : (above * inverse(below, n, foreign)) % nSquared;
   }
 
   return {
@@ -87,7 +89,9 @@ export function paillierPublic({ n, g }: PublicNumbers, encoding: Encoding): Pro
       return write(rerandomize(add(multiply(g, lifted), lowered())), encoding);
     },
     total(terms: readonly Term[]) {
-      const parsed = terms.map(([factor, summand]) => [factor, read(summand, nSquared)] as const);
+      const parsed = terms.map(
+        ([factor, summand]) => [factor, read(summand, nSquared, foreign)] as const,
+      );
       // Each term brings the offset along, times its factor, and the result must hold it once.
       const missing = terms.reduce((count, [factor]) => count - factor, 1n);
       if (offset !== 0n) parsed.push([missing, gToOffset()]);
@@ -135,7 +139,8 @@ export function paillierSecret(numbers: SecretNumbers, encoding: Encoding): Prot
     ...paillierPublic(numbers.publicKey, encoding),
     encrypt: (plaintext) => write(encrypt(toInteger(plaintext) + offset), encoding),
     decrypt(ciphertext) {
-      const x = mod(decrypt(read(ciphertext, n * n)) - offset + MAX_TOTAL, n) - MAX_TOTAL;
+      const x =
+        mod(decrypt(read(ciphertext, n * n, decryptionFailed)) - offset + MAX_TOTAL, n) - MAX_TOTAL;
       if (x >= MAX_TOTAL) throw decryptionFailed();
       // Version 0.1.0 has keys of 2048 bits, and does not pad.
       const mayBeOffset = encoding === undefined && (ciphertext as string).length <= DIGITS / 2;

@@ -13,7 +13,7 @@ const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 export function toInteger(plaintext: unknown): bigint {
   if (typeof plaintext !== 'number' && typeof plaintext !== 'bigint') {
-    throw invalid('a sum key encrypts integers alone; pass a number or a bigint');
+    throw invalid('a sum key encrypts integers, and no text or bytes');
   }
   const isWhole = typeof plaintext === 'bigint' || Number.isInteger(plaintext);
   if (isWhole && isInt32(BigInt(plaintext))) return BigInt(plaintext);

@@ -15,7 +15,8 @@ export function serverId(publicKey: KeyOrBytes): number {
 function assertIds(ids: readonly number[], name: string): void {
   if (!Array.isArray(ids)) throw invalid(`${name} must be a list`);
   for (const id of ids) assertWhole(id, 'a server id', 1, 2 ** 32 - 1);
-  if (new Set(ids).size < ids.length) throw invalid(`${name} hold one id twice`);
+  const repeated = ids.toSorted((a, b) => a - b).find((id, i, sorted) => id === sorted[i - 1]);
+  if (repeated) throw invalid(`${name} hold the id ${repeated} twice`);
 }
 
 /**

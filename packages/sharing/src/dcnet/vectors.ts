@@ -32,8 +32,9 @@ function elementwise(operate: (a: bigint, b: bigint, modulus: bigint) => bigint)
       throw invalid('the modulus must be a bigint, 2 or more');
     }
     if (!Array.isArray(a)) return operate(a, b as bigint, modulus);
-    if (!Array.isArray(b) || b.length !== a.length) {
-      throw invalid('the vectors must be of one length');
+    if (!Array.isArray(b)) throw invalid('the operands must be two elements, or two lists');
+    if (b.length !== a.length) {
+      throw invalid(`the vectors must be of one length, not ${a.length} and ${b.length} elements`);
     }
     return Array.from(a, (each, i) => operate(each, b[i] as bigint, modulus));
   }) as FieldOperation;

@@ -43,13 +43,12 @@ export default class Combine extends Command {
   async run(): Promise<void> {
     const { argv, flags } = await this.parse(Combine);
     const names = argv as string[];
-    const onDamage = ({ message }: Error): void => note(`warning: ${message}`);
-    const pieces = withProgress(
-      combineStream(
-        names.map((path) => readChunks(path)),
-        { names, onDamage: flags.salvage ? onDamage : undefined },
-      ),
-    );
+    function onDamage({ code, message }: PtkError): void {
+      if (flags.salvage) note(`warning: ${message}`);
+      else throw new PtkError(code, `${message}; use another share, or try --salvage`);
+    }
+    const shares = names.map((path) => readChunks(path));
+    const pieces = withProgress(combineStream(shares, { names, onDamage }));
     const options = { force: flags.force, secret: true, sources: names };
     if (flags.out === undefined) return deliver('secret', await collect(pieces), flags, options);
     await writeOutFile(flags.out, options, async (write) => {

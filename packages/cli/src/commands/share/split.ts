@@ -27,6 +27,7 @@ export default class Split extends Command {
   static override examples = [
     '<%= config.bin %> share split --threshold 3 --shares 5 --input-file secret.bin',
   ];
+  static override strict = false;
   static override args = {
     file: Args.string({ description: 'As --input-file.', ignoreStdin: true }),
   };
@@ -52,11 +53,11 @@ export default class Split extends Command {
   };
 
   async run(): Promise<void> {
-    const { args, flags } = await this.parse(Split);
+    const { args, argv, flags } = await this.parse(Split);
     const { threshold, shares } = flags;
     const flagged = flags.input ?? flags['input-hex'] ?? flags['input-file'];
-    if (args.file !== undefined && flagged !== undefined) {
-      throw usageError('give the input once: as a file, or with an input flag');
+    if (argv.length > (flagged === undefined ? 1 : 0)) {
+      throw usageError('split takes one input: a file, or an input flag');
     }
     const source = locateInput(args.file === undefined ? flags : { 'input-file': args.file });
     const isPath = typeof source === 'string';
@@ -75,8 +76,14 @@ export default class Split extends Command {
       for await (const pieces of steps) {
         for (const [i, write] of writers.entries()) write(pieces[i] as Uint8Array);
       }
+      // As when the command before this one in a pipeline has failed.
+      if (size === 0 && source === '-' && flags.force) {
+        throw usageError('standard input was empty, so no share was written or replaced');
+      }
     });
     if (size === 0) note('warning: the input was empty');
+    const stale = `${prefix}.${shares + 1}.share`;
+    if (existsSync(stale)) note(`warning: ${stale} and any after it are left from another split`);
     await printResult(
       { threshold, shares, size, [flags.json ? 'files' : 'file']: files },
       flags.json,

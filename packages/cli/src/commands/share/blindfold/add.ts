@@ -1,5 +1,6 @@
 import { Command } from '@oclif/core';
 import { add, type Ciphertext } from '@ptk/sharing/blindfold';
+import { about } from '../../../errors.js';
 import { keyedFlags, readKey } from '../../../share/blindfold.js';
 import { printCiphertext, readCiphertexts } from '../../../share/json-values.js';
 
@@ -15,8 +16,14 @@ export default class Add extends Command {
   async run(): Promise<void> {
     const { flags } = await this.parse(Add);
     const key = await readKey(flags);
-    const [first, ...others] = (await readCiphertexts(flags)) as [Ciphertext];
-    const total = others.reduce((sum, each) => add(key, sum, each), add(key, first));
+    let total: Ciphertext | undefined;
+    for (const [i, value] of ((await readCiphertexts(flags)) as Ciphertext[]).entries()) {
+      try {
+        total = total === undefined ? add(key, value) : add(key, total, value);
+      } catch (error) {
+        throw about(`value ${i + 1} of the input`, error);
+      }
+    }
     await printCiphertext(total, flags.json);
   }
 }

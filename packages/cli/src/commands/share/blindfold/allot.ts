@@ -3,6 +3,7 @@ import { allot } from '@ptk/sharing/blindfold';
 import { usageError } from '../../../errors.js';
 import { json } from '../../../flags.js';
 import { inputFlags } from '../../../io/input.js';
+import { note } from '../../../io/output.js';
 import { printJsonValues, readJsonValues } from '../../../share/json-values.js';
 
 export default class Allot extends Command {
@@ -21,6 +22,8 @@ export default class Allot extends Command {
       throw usageError('the input must hold one document: a JSON object or array');
     }
     const documents = allot(document);
+    if (documents.length === 1)
+      note('warning: the document has no "%allot" with shares, so every node gets all of it');
     await printJsonValues(flags.json ? [{ documents }] : documents);
   }
 }

@@ -3,7 +3,7 @@ import { type Ciphertext, decrypt, type SecretKey } from '@ptk/sharing/blindfold
 import { usageError } from '../../../errors.js';
 import { force, out } from '../../../flags.js';
 import { deliver } from '../../../io/deliver.js';
-import { keyedFlags, readKey } from '../../../share/blindfold.js';
+import { keyedFlags, readKey, refuseRepeats } from '../../../share/blindfold.js';
 import { printJsonValues, readCiphertexts } from '../../../share/json-values.js';
 
 /** A share of a sum with a threshold is a list too. */
@@ -33,6 +33,7 @@ export default class Decrypt extends Command {
     if (!areShares && values.length > 1) {
       throw usageError(`the input holds ${values.length} ciphertexts; decrypt takes one`);
     }
+    refuseRepeats(key, values);
     const plaintext = await decrypt(key, (areShares ? values : values[0]) as Ciphertext);
     if (flags.json && flags.out === undefined) {
       const types: Record<string, string> = { bigint: 'integer', string: 'text', object: 'bytes' };

@@ -3,7 +3,7 @@ import { ClusterKey, type GenerateOptions, PublicKey, SecretKey } from '@ptk/sha
 import { usageError } from '../../../errors.js';
 import { force, json, out } from '../../../flags.js';
 import { writeKeyPair } from '../../../io/out-file.js';
-import { printResult } from '../../../io/output.js';
+import { note, printResult } from '../../../io/output.js';
 import { readPassphrase } from '../../../io/passphrase.js';
 import { encodingFlag } from '../../../share/blindfold.js';
 
@@ -51,6 +51,11 @@ export default class Keygen extends Command {
     if (hasPublic && (operation !== 'sum' || nodes > 1)) {
       throw usageError('--public-out is for sums on one node; no other key has a public key');
     }
+    if ((bits ?? flags['paillier-encoding']) && (operation !== 'sum' || nodes > 1)) {
+      throw usageError('--paillier-bits and --paillier-encoding are for sums on one node');
+    }
+    if (threshold === 1 && flags['cluster-key'])
+      note('warning: with a threshold of 1, every node can read the values');
     const cluster = { nodes: Array.from({ length: nodes }, () => ({})) };
     const operations = { [operation]: true };
     const seed =

@@ -2,7 +2,7 @@ import { Command, Flags } from '@oclif/core';
 import { type SecretKey, unify } from '@ptk/sharing/blindfold';
 import { usageError } from '../../../errors.js';
 import { repeatable } from '../../../flags.js';
-import { keyedFlags, readKey } from '../../../share/blindfold.js';
+import { keyedFlags, readKey, refuseRepeats } from '../../../share/blindfold.js';
 import { printJsonValues, readJsonValues } from '../../../share/json-values.js';
 
 export default class Unify extends Command {
@@ -30,9 +30,14 @@ export default class Unify extends Command {
       throw usageError('the input must hold documents: JSON objects or arrays');
     }
     // Such as a list of all the documents, which would come back with its shares as they are.
-    if (documents.length === 1 && (key.threshold ?? key.cluster.nodes.length) > 1) {
+    if (
+      documents.length === 1 &&
+      JSON.stringify(documents).includes('"%share"') &&
+      (key.threshold ?? key.cluster.nodes.length) > 1
+    ) {
       throw usageError("the input holds one document; give each node's, one after another");
     }
+    refuseRepeats(key, documents);
     const document = await unify(key, documents, flags.ignore);
     await printJsonValues([flags.json ? { document } : document]);
   }

@@ -1,11 +1,12 @@
 import { Command, Flags } from '@oclif/core';
-import { concatBytes, decodeText, parseHexOrBase64 } from '@ptk/core';
+import { concatBytes, parseHexOrBase64 } from '@ptk/core';
 import * as dcnet from '@ptk/sharing/dcnet';
 import { usageError } from '../../../errors.js';
 import { force, json, out, repeatable } from '../../../flags.js';
 import { inputFlags, readInput } from '../../../io/input.js';
-import { readSecret } from '../../../io/read.js';
+import { readPassphrase } from '../../../io/passphrase.js';
 import {
+  asBytes,
   deliverVector,
   fieldFlag,
   MAX_VECTOR,
@@ -17,7 +18,7 @@ import {
 } from '../../../share/dcnet.js';
 
 async function readShared(source: string): Promise<Uint8Array> {
-  const secret = parseHexOrBase64(decodeText(await readSecret(source, '--secret')) ?? '');
+  const secret = parseHexOrBase64(await readPassphrase(source, '--secret', 'a --secret'));
   if (secret?.length) return secret;
   throw usageError('--secret must hold hex or base64');
 }
@@ -26,8 +27,11 @@ async function readShared(source: string): Promise<Uint8Array> {
 async function agree(source: string, peers: string[], field: boolean): Promise<Uint8Array[]> {
   const key = await readPrivateKey(source, 'P-256');
   const secrets: Uint8Array[] = [];
-  for (const peer of peers) {
-    const shared = await dcnet.sharedSecret(key, await readPublicKey('--peer', peer, 'P-256'));
+  for (const [i, peer] of peers.entries()) {
+    const shared = await dcnet.sharedSecret(
+      key,
+      await readPublicKey(peers.length > 1 ? `--peer number ${i + 1}` : '--peer', peer, 'P-256'),
+    );
     secrets.push(concatBytes(Uint8Array.of(field ? 0 : 1), shared));
   }
   return secrets;
@@ -83,7 +87,14 @@ export default class Blind extends Command {
     const secrets =
       key === undefined ? await Promise.all(secret.map(readShared)) : await agree(key, peer, field);
     const bytes = await readInput(flags, MAX_VECTOR);
-    const input = field ? parseElements(bytes, 'the input') : bytes;
+    const input = (field ? parseElements : asBytes)(bytes, 'the input');
+    // As when the command before this one in a pipeline has failed. The bare pad would go out.
+    if (
+      input.length === 0 &&
+      (flags.input ?? flags['input-hex'] ?? flags['input-file'] ?? '-') === '-'
+    ) {
+      throw usageError('standard input was empty; for an empty vector, pass --input ""');
+    }
     const { length = input.length } = flags;
     if (offset + input.length > length) {
       throw usageError(`the input ends at ${offset + input.length}, beyond --length`);

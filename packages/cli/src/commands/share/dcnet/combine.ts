@@ -1,9 +1,16 @@
+import { resolve } from 'node:path';
 import { Args, Command } from '@oclif/core';
 import { fieldAdd, xorVectors } from '@ptk/sharing/dcnet';
-import { about } from '../../../errors.js';
+import { about, usageError } from '../../../errors.js';
 import { force, json, out } from '../../../flags.js';
 import { readAll } from '../../../io/read.js';
-import { deliverVector, fieldFlag, MAX_VECTOR, parseElements } from '../../../share/dcnet.js';
+import {
+  asBytes,
+  deliverVector,
+  fieldFlag,
+  MAX_VECTOR,
+  parseElements,
+} from '../../../share/dcnet.js';
 
 export default class Combine extends Command {
   static override summary = 'Add up vectors: under XOR, or in the field.';
@@ -25,6 +32,10 @@ export default class Combine extends Command {
   async run(): Promise<void> {
     const { argv, flags } = await this.parse(Combine);
     const sources = argv as string[];
+    const repeated = sources
+      .map((path) => resolve(path))
+      .find((path, i, all) => all.indexOf(path) < i);
+    if (repeated !== undefined) throw usageError(`${repeated} is named twice`);
     async function sum<V>(parse: (bytes: Uint8Array, path: string) => V, add: (a: V, b: V) => V) {
       let total: V | undefined;
       for (const path of sources) {
@@ -32,17 +43,14 @@ export default class Combine extends Command {
         try {
           total = total ? add(total, vector) : vector;
         } catch (error) {
-          throw about(path, error);
+          throw about(`${sources[0]} and ${path}`, error);
         }
       }
       return total as V;
     }
     const total = flags.field
       ? await sum(parseElements, (a, b) => fieldAdd(a, b))
-      : await sum(
-          (bytes) => bytes,
-          (a, b) => xorVectors([a, b]),
-        );
+      : await sum(asBytes, (a, b) => xorVectors([a, b]));
     await deliverVector(total, flags, { force: flags.force, sources });
   }
 }

@@ -1,12 +1,20 @@
 import { Command, Flags } from '@oclif/core';
+import { decodeText, parseHex } from '@ptk/core';
 import { decrypt } from '@ptk/sharing/dcnet';
 import { force, json, out } from '../../../flags.js';
 import { deliver } from '../../../io/deliver.js';
 import { inputFlags, readInput } from '../../../io/input.js';
+import { parseRecord } from '../../../io/record.js';
 import { MAX_VECTOR, privateKeyFlag, readPrivateKey } from '../../../share/dcnet.js';
 
 /** What encryption adds, so that all that is encrypted opens. */
 const OVERHEAD = 93;
+
+/** A message begins with the byte 4, and what `encrypt --json` prints with a brace. */
+function bare(input: Uint8Array): Uint8Array {
+  const text = input[0] === 4 ? undefined : decodeText(input)?.trim();
+  return (text?.startsWith('{') && parseHex(`${parseRecord(text).message}`)) || input;
+}
 
 export default class Decrypt extends Command {
   static override summary = "Decrypt a message of ADCNet's ECIES.";
@@ -24,7 +32,7 @@ export default class Decrypt extends Command {
   async run(): Promise<void> {
     const { flags } = await this.parse(Decrypt);
     const key = await readPrivateKey(flags.key, 'P-256');
-    const plaintext = await decrypt(key, await readInput(flags, MAX_VECTOR + OVERHEAD));
+    const plaintext = await decrypt(key, bare(await readInput(flags, MAX_VECTOR + OVERHEAD)));
     const sources = [flags.key, flags['input-file']];
     await deliver('plaintext', plaintext, flags, { force: flags.force, secret: true, sources });
   }
