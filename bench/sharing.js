@@ -37,11 +37,13 @@ const KEYS = [
 ];
 
 /** `call` takes a library and its place in [ptk, peer]. Short calls are timed in runs of `batch`. */
-async function compare(call, { atLeast = FLOOR, batch = 1, ...options } = {}) {
+async function compare(call, { atLeast = FLOOR, batch = 1 } = {}) {
   const contenders = [ptk, peer].map((library, i) => async () => {
     for (let n = 0; n < batch; n++) await call(library, i);
   });
-  const [ours, theirs] = await timeCalls(contenders, { async: true, time: 60, ...options });
+  // Many short rounds, so that a change in the machine's speed falls on both.
+  const rounds = batch > 1 ? { rounds: 21, time: 15 } : { time: 60 };
+  const [ours, theirs] = await timeCalls(contenders, { async: true, ...rounds });
   const shown = ratio(theirs / ours, { atLeast }).replace(` (target ${FLOOR}x)`, '');
   return `${figure((1000 * ours) / batch)}, ${shown}`;
 }

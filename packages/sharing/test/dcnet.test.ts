@@ -8,7 +8,7 @@ import { bytes, hex, ptkError, shipped, utf8 } from '#support/vectors';
 
 const { FIELD_ORDER, fieldAdd, fieldBlinding, fieldSubtract, xorBlinding, xorVectors } = dcnet;
 const [{ cases }] = shipped('dcnet/adcnet.json');
-const secrets = [1, 2, 3].map((i) => new Uint8Array(33).fill(i));
+const secrets = [1, 2, 3].map((i) => new Uint8Array(34 - (i >> 1)).fill(i));
 const sha3 = (...parts) => crypto.createHash('sha3-256').update(Buffer.concat(parts)).digest();
 
 test("the prime is a prime of 385 bits, and ADCNet's modulus is the recorded one", () => {

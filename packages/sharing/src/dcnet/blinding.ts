@@ -1,7 +1,7 @@
 // A client and a server that share a secret derive the same pad for a round. The client adds it,
 // and the server takes it away from the sum of all clients' vectors.
 import { ctr } from '@ptk/cipher/aes';
-import { assertBytes, checkLimit, concatBytes, integerToBytes } from '@ptk/core';
+import { assertBytes, checkLimit, integerToBytes } from '@ptk/core';
 import { getHash } from '@ptk/hash';
 import { assertWhole, invalid } from '../errors.js';
 import { FIELD_ORDER } from './vectors.js';
@@ -21,22 +21,33 @@ const COUNTER = new Uint8Array(16);
 const PIECE = 2 ** 18;
 let zeros: Uint8Array | undefined;
 
+const KEY = 16;
+
 const asText = (key: Uint8Array): string => Reflect.apply(String.fromCharCode, null, key);
 
-/** For each secret, SHA3-256 of the round and the secret. Each half is a key for AES-128. */
-function roundKeys(secrets: readonly Uint8Array[], round: number): Uint8Array[] {
+/** For each secret, a key for AES-128: one half of SHA3-256 of the round and the secret. */
+function roundKeys(secrets: readonly Uint8Array[], round: number, half: 0 | 1): Uint8Array[] {
   if (!Array.isArray(secrets) || secrets.length === 0) {
     throw invalid('the secrets must be a list of one or more; none would blind nothing');
   }
   checkLimit('the list of secrets', secrets.length, MAX_SECRETS, 'secrets');
   assertWhole(round, 'the round', 0, 2 ** 32 - 1);
-  const prefix = Uint8Array.of(round >>> 24, round >>> 16, round >>> 8, round);
-
-  const keys = Array.from(secrets, (secret) => {
+  // Each small array that node:crypto sees costs it an allocation, so two serve all secrets.
+  const digests = new Uint8Array(2 * KEY * secrets.length);
+  let input = new Uint8Array();
+  const keys: Uint8Array[] = [];
+  for (const secret of secrets) {
     assertBytes(secret, 'a shared secret', undefined, 'ERR_PTK_INVALID_KEY');
     if (secret.length === 0) throw invalid('a shared secret is empty');
-    return sha3.digest(concatBytes(prefix, secret));
-  });
+    if (input.length !== 4 + secret.length) {
+      input = new Uint8Array(4 + secret.length);
+      input.set([round >>> 24, round >>> 16, round >>> 8, round]);
+    }
+    input.set(secret, 4);
+    const at = 2 * KEY * keys.length;
+    digests.set(sha3.digest(input), at);
+    keys.push(digests.subarray(at + KEY * half, at + KEY * half + KEY));
+  }
   if (keys.length > 1 && new Set(keys.map(asText)).size < keys.length) {
     throw invalid('a shared secret is repeated, and under XOR its pads would cancel');
   }
@@ -50,7 +61,7 @@ export function xorBlinding(
   length: number,
 ): Uint8Array {
   assertWhole(length, 'the length', 0, MAX_BYTES);
-  const keys = roundKeys(secrets, round).map((key) => key.slice(0, 16));
+  const keys = roundKeys(secrets, round, 0);
   // CTR is an XOR with the stream, so encrypting the sum so far adds one more.
   function piece(start: number): Uint8Array {
     const counter = start === 0 ? COUNTER : integerToBytes(BigInt(start / 16), 16, 'big-endian');
@@ -73,12 +84,12 @@ export function fieldBlinding(
   length: number,
 ): bigint[] {
   assertWhole(length, 'the length', 0, MAX_ELEMENTS);
-  const keys = roundKeys(secrets, round);
+  const keys = roundKeys(secrets, round, 1);
   // The streams are added word by word, and the carries wait until the end.
   const sums = new Float64Array(WORDS * length);
   const blank = new Uint8Array(4 * sums.length);
   for (const key of keys) {
-    const { buffer, byteOffset } = ctr(key.subarray(16), COUNTER, blank);
+    const { buffer, byteOffset } = ctr(key, COUNTER, blank);
     const stream = new DataView(buffer, byteOffset);
     for (let i = 0; i < sums.length; i++) {
       sums[i] = (sums[i] as number) + stream.getUint32(4 * i, true);
