@@ -33,6 +33,13 @@ test('a file of version 1 still passes', async () => {
   expect(await run([{ name: 'frozen', contents }])).toMatchObject({ outcome: 'pass', passed: 40 });
 });
 
+// The fields that hold their numbers as text, by kind.
+const NUMBERS_AS_TEXT = {
+  shamir: ['ys', 'secret'],
+  blindfold: ['material', 'ciphertext', 'plaintext', 'hashes', 'factors', 'total'],
+  dcnet: ['round', 'elements', 'a', 'b', 'sum', 'difference', 'serverId'],
+};
+
 test.each(files)('a changed digit in any field of $name fails', async ({ json }) => {
   const { members, suites } = KINDS.find(({ id }) => id === json.kind);
 
@@ -46,8 +53,10 @@ test.each(files)('a changed digit in any field of $name fails', async ({ json })
   for (const { suite, c } of shapes.values()) {
     const backend = suites.find(({ id }) => id === suite).backends.at(-1);
     for (const [name, value] of Object.entries(c)) {
-      if (!members[name]?.startsWith('bytes') || value.length === 0) continue;
-      const change = (digits) => withChangedDigit(digits, Math.max(0, digits.length - 5));
+      const isText = NUMBERS_AS_TEXT[json.kind]?.includes(name) && /\d/.test(value);
+      if (!isText && (!members[name]?.startsWith('bytes') || value.length === 0)) continue;
+      const change = (digits) =>
+        withChangedDigit(digits, isText ? digits.search(/\d\D*$/) : Math.max(0, digits.length - 5));
       const changed = Array.isArray(value)
         ? value.with(0, value[0] ? change(value[0]) : '00')
         : change(value);
