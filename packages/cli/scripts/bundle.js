@@ -23,7 +23,7 @@ const commands = readdirSync('src/commands', { recursive: true })
 
 // Modules that mostly load together. Each chunk costs a start-up about a millisecond.
 const groups = Object.entries({
-  core: /\/core\/dist\/|\/cli\/dist\/(errors|io\/(output|out-file|read))\.js/,
+  core: /\/core\/dist\/(?!http)|\/cli\/dist\/(errors|io\/(output|out-file|read))\.js/,
   flags: /\/cli\/dist\/(flags|io\/input)\.js/,
   hash: /\/hash\/dist\/(hash|xof|any)\.js/,
   keys: /\/keys\/dist\/(key|did-key|import|generate)\.js/,

@@ -5,7 +5,23 @@ export type PtkErrorCode =
   | 'ERR_PTK_LIMIT'
   | 'ERR_PTK_VERIFICATION_FAILED'
   | 'ERR_PTK_DECRYPTION_FAILED'
-  | 'ERR_PTK_IO';
+  | 'ERR_PTK_IO'
+  // A key directory refuses a change.
+  | 'ERR_PTK_CONFLICT'
+  | 'ERR_PTK_NOT_INVITED'
+  // A key directory, or a chain of claims, is caught.
+  | 'ERR_PTK_WRONG_DIRECTORY'
+  | 'ERR_PTK_SWAPPED_ENTRY'
+  | 'ERR_PTK_OLD_VERSION'
+  | 'ERR_PTK_FALSE_ABSENCE'
+  | 'ERR_PTK_FORK'
+  | 'ERR_PTK_ROLLBACK'
+  | 'ERR_PTK_DROPPED_ENTRY'
+  | 'ERR_PTK_BROKEN_PROMISE'
+  | 'ERR_PTK_STALE_HEAD'
+  | 'ERR_PTK_TOO_FEW_WITNESSES'
+  | 'ERR_PTK_UNAUTHORIZED_UPDATE'
+  | 'ERR_PTK_UNEXPECTED_CHANGE';
 
 /** Every failure in ptk. `code` is stable; the message is for people and never holds a secret. */
 export class PtkError extends Error {

@@ -1,7 +1,9 @@
 // Fetching an issuer's directory, and keeping it.
+
 import { PtkError } from '@ptk/core';
+import type { Fetch } from '@ptk/core/http';
 import { DIRECTORY_PATH, DIRECTORY_TYPE, type Directory, readDirectory } from './directory.js';
-import { askIssuer, type Fetch } from './http.js';
+import { askIssuer } from './http.js';
 
 const MAX_SIZE = 2 ** 18;
 /** In seconds: for how long a directory is kept if it does not say, and at most. */

@@ -1,6 +1,5 @@
+import { type Fetch, keepAlive } from '@ptk/core/http';
 // A caller's request, in a form that can be sent again.
-import { keepAlive } from '../abort.js';
-import type { Fetch } from '../http.js';
 
 export interface Attempts {
   readonly url: URL;

@@ -1,12 +1,13 @@
 // An issuer, as its client sees it.
+
 import { assertOptions, equalBytes, PtkError } from '@ptk/core';
-import { unlessAborted } from '../abort.js';
+import { type Fetch, unlessAborted } from '@ptk/core/http';
 import { decodeChallenge } from '../challenge.js';
 import type { Directory } from '../directory.js';
 import { cachedDirectory } from '../directory-cache.js';
 import { invalid } from '../errors.js';
 import type { Offer } from '../headers.js';
-import { askIssuer, type Fetch, mediaTypeOf } from '../http.js';
+import { askIssuer, mediaTypeOf } from '../http.js';
 import { getFormat, MAX_BATCH, maxMessageSize } from '../messages.js';
 import { assertServerName, issuerUrl, nameOf, normalName } from '../server-name.js';
 import { isStarted } from '../token-key.js';

@@ -1,8 +1,10 @@
 // The issuer over HTTP: RFC 9578, sections 4, 5.2 and 6.2.
+
 import { assertOptions, PtkError } from '@ptk/core';
+import { assertRequest, isResponse, readBody } from '@ptk/core/http';
 import { DIRECTORY_PATH, DIRECTORY_TYPE, writeDirectory } from '../directory.js';
 import { assertWhole, attempt, invalid } from '../errors.js';
-import { assertRequest, isResponse, mediaTypeOf, plainText, readBody } from '../http.js';
+import { mediaTypeOf, plainText } from '../http.js';
 import { type IssuerKey, issuerKeys } from '../issuer-key.js';
 import { FORMATS, MAX_BATCH, maxMessageSize } from '../messages.js';
 import { type Keys, keySource } from '../token-key.js';

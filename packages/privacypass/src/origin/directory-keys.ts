@@ -1,7 +1,7 @@
 import { assertOptions } from '@ptk/core';
+import { chosenFetch, type Fetch } from '@ptk/core/http';
 import { cachedDirectory } from '../directory-cache.js';
 import { invalidKey } from '../errors.js';
-import { chosenFetch, type Fetch } from '../http.js';
 import { issuerUrl } from '../server-name.js';
 import type { TokenKey } from '../token-key.js';
 import { getTokenType } from '../token-types.js';

@@ -1,10 +1,12 @@
 // The origin: RFC 9577.
+
 import { assertOptions, PtkError } from '@ptk/core';
+import { assertRequest } from '@ptk/core/http';
 import type { Store } from '@ptk/store';
 import { encodeChallenge } from '../challenge.js';
 import { assertWhole, attempt, failed, invalid, invalidKey } from '../errors.js';
 import { formatWwwAuthenticate, type Offer, parseAuthorization } from '../headers.js';
-import { assertRequest, plainText } from '../http.js';
+import { plainText } from '../http.js';
 import { decodeToken, type Token } from '../token.js';
 import { isStarted, type Keys, keySource, type TokenKey, tokenKeyId } from '../token-key.js';
 import { assertStore, isRetired, spend } from './spent.js';
