@@ -13,6 +13,7 @@ import { blindRsa, privacyPass } from './privacy-pass.js';
 import { pythia } from './pythia.js';
 import { shamir, shareFile } from './sharing.js';
 import { tink } from './tink.js';
+import { claimchain, transparency } from './transparency.js';
 import { draw, ecvrf } from './vrf.js';
 
 export const KINDS: readonly Kind[] = [
@@ -38,4 +39,6 @@ export const KINDS: readonly Kind[] = [
   shareFile,
   blindfold,
   dcnet,
+  transparency,
+  claimchain,
 ];

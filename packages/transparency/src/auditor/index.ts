@@ -1,0 +1,1 @@
+export { type Auditor, type AuditorOptions, openAuditor } from './auditor.js';

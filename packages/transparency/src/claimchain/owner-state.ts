@@ -1,0 +1,82 @@
+// All that an owner has, and its saved form, which is in docs/claimchain.md.
+import { equalBytes, parseHex, toHex, utf8ToBytes } from '@ptk/core';
+import { generateKey, importKey, type Key } from '@ptk/keys';
+import type { VrfKey } from '@ptk/vrf';
+import { invalid } from '../errors.js';
+import { getVrf } from '../vrf.js';
+import { copyOf, FORMAT, H, join, L, parse, u8, u32, vec8, vec16, vec32 } from '../wire.js';
+import { MAX_ITEMS, type Publication, readPublication, writePublication } from './publication.js';
+
+export interface OwnerKeys {
+  readonly signing: Key;
+  readonly vrf: VrfKey;
+  readonly exchange: Key;
+}
+
+export interface Claim {
+  readonly content: Uint8Array;
+  /** X25519 keys, in hex. */
+  readonly readers: ReadonlySet<string>;
+}
+
+export interface OwnerState {
+  readonly keys: OwnerKeys;
+  readonly info: Uint8Array;
+  readonly claims: ReadonlyMap<string, Claim>;
+  readonly published: Publication;
+}
+
+const MAGIC = utf8ToBytes('PTKOWNER');
+const CHECKSUM = L('owner-state');
+
+export async function generateKeys(): Promise<OwnerKeys> {
+  const [signing, exchange] = [await generateKey('Ed25519'), await generateKey('X25519')];
+  return { signing, exchange, vrf: (await getVrf()).generateKey() };
+}
+
+export function writeState({ keys, info, claims, published }: OwnerState): Uint8Array {
+  const body = join([
+    MAGIC,
+    u8(FORMAT),
+    ...[keys.signing, keys.vrf, keys.exchange].map((key) => key.exportSecret()),
+    vec16(info),
+    u32(claims.size),
+    ...[...claims].flatMap(([label, { content, readers }]) => [
+      vec8(utf8ToBytes(label)),
+      vec32(content),
+      u32(readers.size),
+      ...Array.from(readers, (reader) => parseHex(reader) as Uint8Array),
+    ]),
+    writePublication(published),
+  ]);
+  return join([body, H(CHECKSUM, body)]);
+}
+
+export async function parseState(given: Uint8Array): Promise<OwnerState> {
+  const bytes = copyOf(given, "the owner's state");
+  if (!equalBytes(bytes.subarray(0, MAGIC.length), MAGIC)) {
+    throw invalid("this is not an owner's state, from export()");
+  }
+  const body = bytes.subarray(0, -32);
+  const { secrets, ...state } = parse(body, "the owner's state", invalid, (reader) => {
+    reader.take(MAGIC.length);
+    reader.format();
+    if (!equalBytes(H(CHECKSUM, body), bytes.subarray(-32)))
+      throw reader.malformed('it is damaged');
+    const secrets = [reader.take(32), reader.take(32), reader.take(32)] as const;
+    const info = reader.take(reader.u16());
+    const claims = reader.list(reader.u32(), MAX_ITEMS, () => {
+      const [label, content] = [reader.text(), reader.take(reader.u32())];
+      const readers = reader.list(reader.u32(), MAX_ITEMS, () => toHex(reader.take(32)));
+      return [label, { content, readers: new Set(readers) }] as const;
+    });
+    return { secrets, info, claims: new Map(claims), published: readPublication(reader) };
+  });
+  const raw = { kind: 'secret', format: 'raw' } as const;
+  const keys = {
+    signing: await importKey(secrets[0], { curve: 'Ed25519', ...raw }),
+    vrf: (await getVrf()).importKey(secrets[1]),
+    exchange: await importKey(secrets[2], { curve: 'X25519', ...raw }),
+  };
+  return { ...state, keys };
+}

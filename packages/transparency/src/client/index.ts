@@ -1,0 +1,16 @@
+export { type Fork, type ForkError, verifyEvidence } from '../protocol/evidence.js';
+export type { HeadInfo } from '../protocol/heads.js';
+export { normalizeName } from '../protocol/names.js';
+export type { Quorum } from '../protocol/quorum.js';
+export type { PublicKey, SigningKey } from '../signatures.js';
+export { type ChangeInfo, type Edits, inspectChange, signChange } from './changes.js';
+export {
+  type Client,
+  type ClientOptions,
+  type Comparison,
+  createClient,
+  type Monitored,
+} from './client.js';
+export type { RealmOptions } from './realm.js';
+export type { Entry, History, Lookup } from './results.js';
+export type { Receipt } from './submit.js';

@@ -1,0 +1,3 @@
+export * from './auditor/index.js';
+export * from './client/index.js';
+export * from './server/index.js';

@@ -1,0 +1,68 @@
+// Which directory a URL is.
+import { equalBytes, PtkError, parseHex, toHex } from '@ptk/core';
+import { invalid } from './errors.js';
+import { type Head, type Identity, verifyFirstHead, verifyHead } from './protocol/heads.js';
+import type { Remote } from './remote.js';
+import { type State, storedBytes } from './state.js';
+
+interface Pin {
+  firstHead: string;
+}
+
+export function toId(id: Uint8Array | string, what = 'the id'): Uint8Array {
+  const bytes = typeof id === 'string' ? parseHex(id) : id;
+  if (bytes instanceof Uint8Array && bytes.length === 32) return new Uint8Array(bytes);
+  throw invalid(`${what} must be 32 bytes, or those in hex`);
+}
+
+async function fetchIdentity(remote: Remote, expected: Uint8Array | undefined): Promise<Identity> {
+  const identity = await verifyFirstHead(await remote.get('first-head'));
+  if (!expected || equalBytes(identity.id, expected)) return identity;
+  throw new PtkError(
+    'ERR_PTK_WRONG_DIRECTORY',
+    `the directory at ${remote.url} is ${toHex(identity.id)}, and not the pinned ${toHex(expected)}; ` +
+      'if you know that it was replaced, give the new id',
+  );
+}
+
+/** The pinned directory, or else the first that answers. An `id` replaces the pin. */
+export async function identify(state: State, remote: Remote, id: Uint8Array | undefined) {
+  const key = `pins/${remote.url}`;
+  const { firstHead } = await state.get<Pin>(key);
+  const pinned =
+    firstHead === undefined ? undefined : await verifyFirstHead(storedBytes(firstHead));
+  if (pinned && (!id || equalBytes(pinned.id, id))) return pinned;
+  const found = toHex((await fetchIdentity(remote, id)).bytes);
+  const pin = await state.update<Pin>(key, (old) => ({
+    firstHead: id ? found : (old.firstHead ?? found),
+  }));
+  return verifyFirstHead(storedBytes(pin.firstHead));
+}
+
+/** Like `verifyHead`, but it says so if another directory has taken the URL. */
+export function verifyHeadFrom(remote: Remote, identity: Identity, head: Head): Promise<Head> {
+  return verifyHead(identity, head).catch(async (error) => {
+    await fetchIdentity(remote, identity.id).catch((other) => {
+      if (other.code === 'ERR_PTK_WRONG_DIRECTORY') throw other;
+    });
+    throw error;
+  });
+}
+
+/** Calls `make` until it has succeeded once. */
+export function once<T>(make: () => Promise<T>): () => Promise<T> {
+  let made: Promise<T> | undefined;
+  return () => {
+    made ??= make().catch((error) => {
+      made = undefined;
+      throw error;
+    });
+    return made;
+  };
+}
+
+export const rolledBack = (shown: number, known: number): PtkError =>
+  new PtkError(
+    'ERR_PTK_ROLLBACK',
+    `the directory shows epoch ${shown}, after it showed ${known}; it has lost or hidden the newer ones`,
+  );

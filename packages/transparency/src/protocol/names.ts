@@ -1,0 +1,62 @@
+// "Names" in the protocol.
+import { checkLimit, PtkError, quoted, utf8ToBytes } from '@ptk/core';
+import { invalid } from '../errors.js';
+import type { Reader } from '../wire.js';
+
+const MAX_NAME = 255;
+
+const LOCAL = /^(?!\p{M})(?:(?!\p{Default_Ignorable_Code_Point})[\p{L}\p{M}\p{Nd}!-?A-~])+$/u;
+const DOMAIN = /^[a-z\d-]{1,63}(?:\.[a-z\d-]{1,63})*$/;
+
+const fold = (text: string): string => text.normalize('NFKC').toLowerCase().normalize('NFKC');
+
+/** The form in which a name is stored and compared. */
+export function normalizeName(name: string): string {
+  if (typeof name !== 'string') throw invalid('a name must be a string');
+  // Composing shortens a text to no less than a quarter.
+  checkLimit('the name', name.length / 4, MAX_NAME, 'bytes');
+  const folded = fold(name);
+  checkLimit('the name', utf8ToBytes(folded).length, MAX_NAME, 'bytes');
+  const [local = '', domain, more] = folded.split('@');
+  if (!LOCAL.test(local) || more !== undefined || fold(folded) !== folded) {
+    throw invalid(
+      `${quoted(name)} is not a name: it takes letters, digits and ASCII punctuation, and then perhaps @ and a domain`,
+    );
+  }
+  if (domain !== undefined && !DOMAIN.test(domain)) {
+    throw invalid(
+      `the domain of ${quoted(name)} is not valid; an international one needs its xn-- form`,
+    );
+  }
+  return folded;
+}
+
+export function readName(reader: Reader): string {
+  const name = reader.text();
+  try {
+    if (normalizeName(name) === name) return name;
+  } catch (error) {
+    if (!(error instanceof PtkError)) throw error;
+  }
+  throw reader.malformed('the name is not normalised');
+}
+
+/** A pattern is a domain; `*.` and a domain, for all below it; or `*`, for every name. */
+export function toPatterns(domains: readonly string[]): string[] {
+  if (!Array.isArray(domains) || domains.length === 0) {
+    throw invalid('domains must be a list, such as ["example.com", "*.example.com"] or ["*"]');
+  }
+  return domains.map((domain) => {
+    const pattern = typeof domain === 'string' ? domain.toLowerCase() : '';
+    if (pattern === '*' || DOMAIN.test(pattern.replace(/^\*\./, ''))) return pattern;
+    throw invalid(`${quoted(`${domain}`)} is not a domain, *. and a domain, or *`);
+  });
+}
+
+/** The patterns that match a normalised name, with the closest first. */
+export function patternsFor(name: string): string[] {
+  const domain = name.split('@')[1];
+  if (domain === undefined) return ['*'];
+  const labels = domain.split('.');
+  return [domain, ...labels.map((_, i) => ['*', ...labels.slice(i + 1)].join('.'))];
+}
