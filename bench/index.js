@@ -1,7 +1,19 @@
 // `npm run bench` runs every section; `npm run bench -- vrf` runs one.
 import { availableParallelism, cpus } from 'node:os';
 
-const SECTIONS = ['hash', 'group', 'bundle', 'vrf', 'jwe', 'bbs', 'kms', 'oprf', 'sharing', 'cli'];
+const SECTIONS = [
+  'hash',
+  'group',
+  'bundle',
+  'vrf',
+  'jwe',
+  'bbs',
+  'kms',
+  'oprf',
+  'sharing',
+  'transparency',
+  'cli',
+];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : SECTIONS;
 if (!chosen.every((name) => SECTIONS.includes(name))) {
   console.error(`The sections are ${SECTIONS.join(', ')}.`);

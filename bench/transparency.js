@@ -1,0 +1,73 @@
+// A directory on SQLite at two sizes. Each is in a process of its own, and they run in turns.
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { figure, median, printTable, ratio } from './report.js';
+
+const SIZES = [10_000, 100_000];
+const ROUNDS = 5;
+
+function start() {
+  const child = fork(new URL('transparency-directory.js', import.meta.url));
+  const died = once(child, 'exit').then(([status]) => {
+    if (status !== 0) throw new Error(`the directory's process ended with status ${status}`);
+  });
+  return async (step, argument) => {
+    child.send({ step, argument });
+    return (await Promise.race([once(child, 'message'), died]))?.[0];
+  };
+}
+
+export async function run() {
+  const directories = [];
+  for (const size of SIZES) {
+    const ask = start();
+    await ask('fill', size);
+    directories.push({ ask, rounds: [] });
+  }
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const { ask, rounds } of directories) {
+      rounds.push({ ...(await ask('lookups', round)), ...(await ask('epoch', round)) });
+    }
+  }
+  const results = [];
+  for (const { ask, rounds } of directories) {
+    const medians = Object.keys(rounds[0]).map((name) => [
+      name,
+      median(rounds.map((each) => each[name])),
+    ]);
+    const largest = Math.max(...rounds.map((each) => each.largest));
+    results.push({ ...Object.fromEntries(medians), largest, ...(await ask('finish')) });
+  }
+
+  const [small, large] = results;
+  const row = (label, cell, last = '') => [label, ...results.map(cell), last];
+  const scaling = (label, name, target) =>
+    row(
+      label,
+      (each) => figure(each[name]),
+      ratio(large[name] / small[name], { ...target, digits: 2 }),
+    );
+  const beside = (label, name, vrf) =>
+    row(
+      label,
+      (each) => `${figure(each[name])}: ${ratio(each[name] / each[vrf], { atMost: 2.5 })}`,
+    );
+  const below = (value, limit) =>
+    `${figure(value)} (below ${limit}${value < limit ? '' : ', MISSED'})`;
+  printTable(
+    ['On SQLite', ...SIZES.map((size) => `${size.toLocaleString('en-US')} names`), 'Ratio'],
+    [
+      scaling('An epoch of 1,000 updates, ms', 'epoch', { atMost: 1.5 }),
+      scaling('Of that, accepting them', 'accept'),
+      scaling('Of that, publishing', 'publish'),
+      scaling('Auditing that epoch, ms', 'audit'),
+      row('Two VRF proofs, ms', (each) => figure(each.prove)),
+      beside('A lookup, ms', 'lookup', 'prove'),
+      row('Two VRF verifications, ms', (each) => figure(each.verify)),
+      beside('Verifying a lookup, ms', 'client', 'verify'),
+      row('The largest first-version reply, bytes', (each) => below(each.largest, 3000)),
+      row('Peak memory, MB', (each) => below(each.memory, 300)),
+      row('The file, MB', (each) => figure(each.file)),
+    ],
+  );
+}
