@@ -1,26 +1,15 @@
-// One directory for bench/transparency.js, with its owners, a client and an auditor. All calls go
+// One directory for bench/transparency.js, with a client and an auditor. All calls go
 // through the Fetch handler, without a socket.
-import { createHash } from 'node:crypto';
 import { mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { importKey } from '@ptk/keys';
 import { Kms } from '@ptk/kms';
 import { openStore } from '@ptk/store';
-import {
-  createClient,
-  createDirectory,
-  inspectChange,
-  openAuditor,
-  signChange,
-} from '@ptk/transparency';
+import { createClient, createDirectory, openAuditor } from '@ptk/transparency';
 import { loadVrf } from '@ptk/vrf';
-import { writeChange } from '../packages/transparency/dist/protocol/changes.js';
 import { median } from './report.js';
 
 const URL = 'http://directory.test/';
-const BATCH = 1000;
-const LOOKUPS = 400;
 
 const folder = mkdtempSync(join(tmpdir(), 'ptk-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true }));
@@ -35,9 +24,6 @@ const auditor = await openAuditor({
 const vrf = await loadVrf();
 const vrfKey = vrf.generateKey();
 
-const digest = (text) => new Uint8Array(createHash('sha256').update(text).digest());
-const nameOf = (user) => `user${user}@example.com`;
-const range = (first, count) => Array.from({ length: count }, (_, i) => first + i);
 const post = (route, body) => new Request(`${URL}v1/${route}`, { method: 'POST', body });
 
 async function timed(work) {
@@ -46,25 +32,8 @@ async function timed(work) {
   return performance.now() - start;
 }
 
-/** Each user has a key of their own, and a profile of one 32-byte field. */
-async function changeOf(user, version) {
-  const key = await importKey(digest(`key ${user}`), {
-    curve: 'Ed25519',
-    kind: 'secret',
-    format: 'raw',
-  });
-  const previous =
-    version === 1 ? new Uint8Array(32) : (await inspectChange(await changeOf(user, 1))).hash;
-  const action = version === 1 ? 'register' : 'update';
-  const profile = { key: digest(`profile ${user} ${version}`) };
-  const fields = { id: directory.id, name: nameOf(user), version, previous, action, expires: 0 };
-  return signChange(writeChange({ ...fields, policy: key.publicKey, profile }, []), [key]);
-}
-
-async function send(users, version) {
-  const requests = [];
-  for (const user of users)
-    requests.push(post('changes', Uint8Array.of(0, ...(await changeOf(user, version)))));
+async function send(changes) {
+  const requests = changes.map((change) => post('changes', change));
   const accept = await timed(async () => {
     for (const response of await Promise.all(requests.map(directory.fetch))) {
       if (!response.ok) throw new Error(await response.text());
@@ -75,14 +44,12 @@ async function send(users, version) {
 }
 
 const steps = {
-  async fill(size) {
-    for (let first = 0; first < size; first += BATCH) await send(range(first, BATCH), 1);
-  },
+  id: () => directory.id,
 
-  epoch: (round) => send(range(round * BATCH, BATCH), 2),
+  epoch: send,
 
   /** Of names at version 1 that no one has asked for. Their indices are random. */
-  async lookups(round) {
+  async lookups(names) {
     const times = { lookup: [], client: [], prove: [], verify: [] };
     let [serving, largest] = [0, 0];
     async function fetch(request) {
@@ -98,14 +65,14 @@ const steps = {
       fetch,
     });
     await client.lookup('nobody');
-    for (const name of range(6000 + round * LOOKUPS, LOOKUPS).map(nameOf)) {
+    for (const name of names) {
       const total = await timed(async () => {
         if ((await client.lookup(name)).entry.version !== 1) throw new Error(`${name} has changed`);
       });
       times.lookup.push(serving);
       times.client.push(total - serving);
 
-      const inputs = [1, 2].map((version) => digest(`${name} ${version}`));
+      const inputs = [1, 2].map((version) => Buffer.from(`${name} ${version}`));
       const proofs = [];
       times.prove.push(
         await timed(() => proofs.push(...inputs.map((each) => vrf.prove(vrfKey, each).proof))),
@@ -144,8 +111,5 @@ const steps = {
 };
 
 process.on('message', async ({ step, argument }) => {
-  process.send(
-    (await steps[step](argument)) ?? {},
-    () => step === 'finish' && process.disconnect(),
-  );
+  process.send(await steps[step](argument), () => step === 'finish' && process.disconnect());
 });

@@ -1,13 +1,56 @@
 // A directory on SQLite at two sizes. Each is in a process of its own, and they run in turns.
 import { fork } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
+import { generateKey } from '@ptk/keys';
+import { inspectChange, signChange } from '@ptk/transparency';
+import { writeChange } from '../packages/transparency/dist/protocol/changes.js';
 import { figure, median, printTable, ratio } from './report.js';
 
 const SIZES = [10_000, 100_000];
 const ROUNDS = 5;
+const BATCH = 1000;
+const LOOKUPS = 400;
+
+const names = (first, count) =>
+  Array.from({ length: count }, (_, i) => `user${first + i}@example.com`);
+
+/** The body of a request. Each name has a key of its own, and a profile of one 32-byte field. */
+async function changeOf(id, name, key, before) {
+  const { version = 0, hash = new Uint8Array(32) } = before
+    ? await inspectChange(before.subarray(1))
+    : {};
+  const fields = {
+    id,
+    name,
+    version: version + 1,
+    previous: hash,
+    action: before ? 'update' : 'register',
+  };
+  const content = { expires: 0, policy: key.publicKey, profile: { key: randomBytes(32) } };
+  return Uint8Array.of(0, ...(await signChange(writeChange({ ...fields, ...content }, []), [key])));
+}
+
+/** Registers the names, and returns a batch of updates for each round. */
+async function fill(ask, size) {
+  const id = await ask('id');
+  const updates = [];
+  for (let first = 0; first < size; first += BATCH) {
+    const owners = await Promise.all(
+      names(first, BATCH).map(async (name) => [id, name, await generateKey('Ed25519')]),
+    );
+    const changes = await Promise.all(owners.map((owner) => changeOf(...owner)));
+    await ask('epoch', changes);
+    if (updates.length === ROUNDS) continue;
+    updates.push(await Promise.all(owners.map((owner, i) => changeOf(...owner, changes[i]))));
+  }
+  return updates;
+}
 
 function start() {
-  const child = fork(new URL('transparency-directory.js', import.meta.url));
+  const child = fork(new URL('transparency-directory.js', import.meta.url), {
+    serialization: 'advanced',
+  });
   const died = once(child, 'exit').then(([status]) => {
     if (status !== 0) throw new Error(`the directory's process ended with status ${status}`);
   });
@@ -21,12 +64,12 @@ export async function run() {
   const directories = [];
   for (const size of SIZES) {
     const ask = start();
-    await ask('fill', size);
-    directories.push({ ask, rounds: [] });
+    directories.push({ ask, updates: await fill(ask, size), rounds: [] });
   }
   for (let round = 0; round < ROUNDS; round++) {
-    for (const { ask, rounds } of directories) {
-      rounds.push({ ...(await ask('lookups', round)), ...(await ask('epoch', round)) });
+    for (const { ask, updates, rounds } of directories) {
+      const lookups = await ask('lookups', names(ROUNDS * BATCH + round * LOOKUPS, LOOKUPS));
+      rounds.push({ ...lookups, ...(await ask('epoch', updates[round])) });
     }
   }
   const results = [];

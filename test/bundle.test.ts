@@ -42,12 +42,25 @@ test('no library needs anything of Node', async () => {
     'sharing',
     'sharing/blindfold',
     'sharing/dcnet',
+    'transparency',
+    'transparency/claimchain',
+    'transparency/testing',
   ];
   const chunks = await bundle(
     entries.map((name, i) => `export * as m${i} from '@ptk/${name}';`).join(''),
   );
   const imported = chunks.flatMap(({ imports, dynamicImports }) => [...imports, ...dynamicImports]);
   expect(imported.filter((name) => !name.endsWith('.mjs'))).toEqual([]);
+});
+
+test("a key directory's client has no server or storage code", async () => {
+  const modules = (await bundle("export * from '@ptk/transparency/client';")).flatMap(
+    ({ moduleIds }) => moduleIds,
+  );
+  expect(modules.some((path) => path.includes('/transparency/dist/client/'))).toBe(true);
+  expect(
+    modules.filter((path) => /\/(store|kms)\/dist\/|\/dist\/(server|auditor|router)/.test(path)),
+  ).toEqual([]);
 });
 
 const chunks = await bundle(ONE_GROUP);

@@ -105,13 +105,21 @@ test("the examples in the commands' help", () => {
     ...'blind combine encrypt decrypt sign verify servers'
       .split(' ')
       .map((name) => `share:dcnet:${name}`),
+    ...'init set delete grant list commit evidence get verify revoke'
+      .split(' ')
+      .map((name) => `claims:${name}`),
   ];
-  // They need a server, so packages/cli/test/token.test.ts runs them.
-  const served = ['token:serve', 'token:fetch', 'token:retire'];
+  // They need a server, so token.test.ts and directory.test.ts in packages/cli/test run them.
+  const served = [
+    'token:serve',
+    'token:fetch',
+    'token:retire',
+    ...Object.keys(commands).filter((id) => id.startsWith('directory:')),
+  ];
   expect(Object.keys(commands).toSorted()).toEqual([...order, ...served].toSorted());
   const examples = order.flatMap((id) => commands[id].examples).join('\n');
   const printed = shell(
     `seq 5 | tee inputs.txt secret.bin > entries.txt\necho one > pass.txt\necho two > new-pass.txt\n${examples.replaceAll('<%= config.bin %>', 'ptk')}`,
   );
-  expect(printed.match(/valid"?: ?true/g)).toHaveLength(16);
+  expect(printed.match(/valid"?: ?true/g)).toHaveLength(17);
 });

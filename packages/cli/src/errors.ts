@@ -1,12 +1,21 @@
-import { PtkError } from '@ptk/core';
+import { PtkError, type PtkErrorCode } from '@ptk/core';
 
 export const usageError = (message: string): PtkError =>
   new PtkError('ERR_PTK_INVALID_INPUT', message);
 
+const UNUSABLE: readonly PtkErrorCode[] = [
+  'ERR_PTK_INVALID_INPUT',
+  'ERR_PTK_INVALID_KEY',
+  'ERR_PTK_UNSUPPORTED',
+  'ERR_PTK_LIMIT',
+  'ERR_PTK_IO',
+  'ERR_PTK_CONFLICT',
+  'ERR_PTK_NOT_INVITED',
+];
+
 /** 1: something did not hold. 2: wrong usage or unusable input. */
 export function exitStatus(error: unknown): 1 | 2 {
-  const failed = ['ERR_PTK_VERIFICATION_FAILED', 'ERR_PTK_DECRYPTION_FAILED'];
-  return error instanceof PtkError && failed.includes(error.code) ? 1 : 2;
+  return error instanceof PtkError && !UNUSABLE.includes(error.code) ? 1 : 2;
 }
 
 /** Puts the flag or file that an error is about in front of its message. */

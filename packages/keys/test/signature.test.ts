@@ -1,4 +1,5 @@
 // Tink's and Aries' signatures are in test-vectors/tink/.
+import { ED25519_TORSION_SUBGROUP } from '@noble/curves/ed25519.js';
 import { generateKey, importKey } from '@ptk/keys';
 import { sign, verify } from '@ptk/keys/signature';
 import fc from 'fast-check';
@@ -61,4 +62,21 @@ test('refuses a key of small order, one for another purpose, and a weak hash', a
   const marked = await importKey({ ...key.exportJwk({ secret: true }), use: 'enc' });
   await expect(sign(marked, message)).rejects.toEqual(ptkError('INVALID_KEY', /one purpose/));
   await expect(sign(key, message, { hash: 'sha256' })).rejects.toEqual(ptkError('UNSUPPORTED'));
+});
+
+test('refuses every key of small order, one that is not reduced, and one off the curve', async () => {
+  const refused = [
+    ...ED25519_TORSION_SUBGROUP.map((hex) => Buffer.from(hex, 'hex')).flatMap((key) => [
+      key,
+      Uint8Array.from(key).with(31, key[31] ^ 0x80),
+    ]),
+    ...[0xed, 0xee, 0xf0].map((low) => new Uint8Array(32).fill(0xff).with(0, low).with(31, 0x7f)),
+    new Uint8Array(32).with(0, 2),
+  ];
+  for (const bytes of refused) {
+    const key = await importKey(bytes, { curve: 'Ed25519', kind: 'public', format: 'raw' });
+    await expect(verify(key, new Uint8Array(64).with(0, 1), message)).rejects.toEqual(
+      ptkError('INVALID_KEY'),
+    );
+  }
 });

@@ -53,6 +53,12 @@ export function printable(text: string): string {
   );
 }
 
+/** Text in quotes, or else hex, so that neither passes for the other. */
+export function textOrHexOf(bytes: Uint8Array): string {
+  const text = Buffer.from(bytes).toString();
+  return /[\p{C}\ufffd]/u.test(text.replace(/[\t\r\n]/g, '')) ? toHex(bytes) : JSON.stringify(text);
+}
+
 function withHex(result: Result): [string, Exclude<Result[string], Uint8Array>][] {
   return Object.entries(result).map(([name, value]) => [
     name,

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { Flags } from '@oclif/core';
 import { decodeText } from '@ptk/core';
-import { type CurveName, importKeySet, type Key, toX25519 } from '@ptk/keys';
+import { type CurveName, importKey, importKeySet, type Key, toX25519 } from '@ptk/keys';
 import { about, usageError } from '../errors.js';
 import { repeatable } from '../flags.js';
 import { note } from '../io/output.js';
@@ -48,6 +48,25 @@ export async function readKeyArgument(flag: string, argument: string): Promise<U
   if (keys.some(({ kind }) => kind === 'secret') || /PRIVATE KEY|"[dk]"\s*:/.test(argument))
     throw inlineSecret(flag);
   return bytes;
+}
+
+/** The public half of a flag's key, on `curve`. */
+export async function readPublicKey(
+  flag: string,
+  argument: string,
+  curve: CurveName,
+): Promise<Key> {
+  const bytes = await readKeyArgument(flag, argument);
+  return importKey(bytes, { curve, kind: 'public' }).catch((error) =>
+    Promise.reject(about(flag, error)),
+  );
+}
+
+export async function readSecretKey(flag: string, source: string, curve: CurveName): Promise<Key> {
+  const bytes = refuseKeyset(flag, await readSecret(source, flag));
+  return importKey(bytes, { curve, kind: 'secret' }).catch((error) =>
+    Promise.reject(about(flag, error)),
+  );
 }
 
 const inlineSecret = (flag: string): Error =>

@@ -1,5 +1,12 @@
 // Ed25519 (RFC 8032) and ECDSA (FIPS 186-5).
-import { assertBytes, assertOptions, checkLimit, PtkError, quoted } from '@ptk/core';
+import {
+  assertBytes,
+  assertOptions,
+  bytesToInteger,
+  checkLimit,
+  PtkError,
+  quoted,
+} from '@ptk/core';
 import { engine } from '#signature';
 import { type CurveName, getCurve } from '../curves.js';
 import { isKey, type Key } from '../key.js';
@@ -48,29 +55,36 @@ export async function verify(
 ): Promise<Uint8Array> {
   const { hash, isDer } = choose(key, message, options);
   assertBytes(signature, 'the signature');
-  if (key.curve === 'Ed25519' && !sound.has(key)) await checkOrder(key);
+  if (key.curve === 'Ed25519' && isWeak(key.publicKey)) throw unsound();
   const { size } = getCurve(key.curve);
   const plain = isDer ? fromDer(signature, size) : signature;
   if (plain?.length === 2 * size && (await engine.holds(key, plain, message, hash))) return message;
+  if (key.curve === 'Ed25519' && !(await isPoint(key.publicKey))) throw unsound();
   throw new PtkError(
     'ERR_PTK_VERIFICATION_FAILED',
     'the signature does not match this key and message',
   );
 }
 
-const sound = new WeakSet<Key>();
+const unsound = () => invalidKey('the public key is not on Ed25519, or is of small order');
 
-/** Under a key of small order, anyone can sign. */
-async function checkOrder(key: Key): Promise<void> {
-  const { Point } = (await import('@noble/curves/ed25519.js')).ed25519;
-  let isSound = false;
-  try {
-    isSound = !Point.fromBytes(key.publicKey).isSmallOrder();
-  } catch {
-    // It is no point at all.
-  }
-  if (!isSound) throw invalidKey('the public key is not on Ed25519, or is of small order');
-  sound.add(key);
+const P = 2n ** 255n - 19n;
+
+/**
+ * Whether y is not reduced, or is that of a point of small order, under which anyone can sign.
+ * Orders 1, 2 and 4 have y = 1, -1 and 0. Order 8 doubles to y = 0, so x^2 = -y^2, which in the
+ * curve's equation gives d y^4 + 2 y^2 = 1, for d = -121665 / 121666.
+ */
+function isWeak(publicKey: Uint8Array): boolean {
+  const y = BigInt.asUintN(255, bytesToInteger(publicKey, 'little-endian'));
+  const yy = (y * y) % P;
+  return y >= P || yy <= 1n || (121666n * (2n * yy - 1n) - 121665n * yy * yy) % P === 0n;
+}
+
+/** It costs more than a verification, and no signature holds under a key that fails it. */
+async function isPoint(publicKey: Uint8Array): Promise<boolean> {
+  const { ed25519 } = await import('@noble/curves/ed25519.js');
+  return ed25519.utils.isValidPublicKey(publicKey, false);
 }
 
 function choose(key: Key, message: Uint8Array, options: SignatureOptions) {

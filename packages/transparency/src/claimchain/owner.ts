@@ -32,8 +32,8 @@ export interface Owner {
   delete(label: string): void;
   /** `reader` is a public X25519 key. */
   grant(reader: PublicKey, labels: readonly string[]): Promise<void>;
-  /** Without `labels`, all. */
-  revoke(reader: PublicKey, labels?: readonly string[]): void;
+  /** Without `labels`, all. Returns the labels that it had. */
+  revoke(reader: PublicKey, labels?: readonly string[]): string[];
   /** Adds a block, with `rotate` under new keys. Save `export()` before you publish it. */
   commit(options?: Info & { readonly rotate?: boolean | undefined }): Promise<Chain>;
   /** The blocks and the last one's items, for anyone. */
@@ -133,12 +133,14 @@ function assemble(state: OwnerState): Owner {
 
     revoke(given, labels) {
       const reader = toHex(publicBytes(given, 'X25519'));
-      const named = labels === undefined ? [...claims.values()] : toList(labels).map(claimOf);
-      const granted = named.filter(({ readers }) => readers.has(reader));
+      const granted = (labels === undefined ? [...claims.keys()] : toList(labels)).filter((label) =>
+        claimOf(label).readers.has(reader),
+      );
       // A mistyped key must not pass for a revocation.
       if (granted.length === 0) throw invalid('this reader has no such grant to revoke');
-      for (const { readers } of granted) readers.delete(reader);
+      for (const label of granted) claimOf(label).readers.delete(reader);
       items -= granted.length;
+      return granted;
     },
 
     async commit(options = {}) {

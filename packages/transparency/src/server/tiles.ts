@@ -24,6 +24,9 @@ import { getRecord, KEYS } from './records.js';
 /** One hex digit of an index. */
 const LEVELS = 4;
 
+/** Deeper tiles are too many to be asked for twice, and would only push these out. */
+const CACHED_LEVELS = 12;
+
 type Wanted = readonly Pick<Item, 'index'>[];
 
 const digitsOf = (index: Uint8Array, depth: number): string =>
@@ -38,7 +41,7 @@ function placeOf(index: Uint8Array, depth: number): Place {
 
 export class Tiles {
   readonly #scope: Uint8Array;
-  readonly #cache = new Cache<string, Tree>(2048);
+  readonly #cache = new Cache<string, Tree>(512);
 
   constructor(scope: Uint8Array) {
     this.#scope = scope;
@@ -65,14 +68,14 @@ export class Tiles {
   async #load(source: Source, { epoch, hash }: Cut, index: Uint8Array, depth: number) {
     const key = KEYS.tile(epoch, digitsOf(index, depth));
     const place = placeOf(index, depth);
-    const tile = await this.#cache.get(key, () =>
+    const read = () =>
       getRecord(source, key, (reader) => {
         const tree = readTree(reader, 2 ** (LEVELS + 1), place);
         for (const node of nodesOf(tree, 'cut')) node.epoch = reader.u64();
         hashOf(this.#scope, tree, place);
         return tree;
-      }),
-    );
+      });
+    const tile = await (depth < CACHED_LEVELS ? this.#cache.get(key, read) : read());
     if (tile.kind !== 'empty' && tile.kind !== 'cut' && equalBytes(tile.hash as Uint8Array, hash))
       return tile;
     throw damaged(`${key} has the wrong hash`);

@@ -11,10 +11,10 @@ import { openStore, type Store } from '@ptk/store';
 import { usageError } from '../../errors.js';
 import { json, repeatable } from '../../flags.js';
 import { note, printResult } from '../../io/output.js';
+import { type Handler, hostFlag, listen, portFlag } from '../../io/server.js';
 import { defaultStore, locateStore, makeFolder } from '../../io/store.js';
 import { readBearer, readKeyFiles } from '../../token/files.js';
 import { accessToken, store, type } from '../../token/flags.js';
-import { type Handler, listen } from '../../token/server.js';
 
 const ISSUER_PATHS = ['/.well-known/private-token-issuer-directory', '/token-request'];
 const ACCEPTED = 'The token was good, and is now spent.\n';
@@ -68,18 +68,8 @@ export default class Serve extends Command {
       min: 1,
       max: 4096,
     }),
-    host: Flags.string({
-      description: 'The address to listen on.',
-      helpValue: 'HOST',
-      default: '127.0.0.1',
-    }),
-    port: Flags.integer({
-      description: 'The port; 0 takes a free one.',
-      helpValue: 'N',
-      min: 0,
-      max: 65_535,
-      default: 8787,
-    }),
+    host: hostFlag,
+    port: Flags.integer({ ...portFlag, default: 8787 }),
     name: Flags.string({
       description: 'The host and port by which clients reach it, if a proxy stands between.',
       helpValue: 'HOST[:PORT]',
@@ -110,8 +100,6 @@ export default class Serve extends Command {
     if (unused) throw usageError(`the role ${role} takes no --${unused}`);
     if (flags.name !== undefined && !/^[\w.:[\]-]+$/.test(flags.name))
       throw usageError('--name takes a host and an optional port, and no URL');
-    // Node would take an empty host for every address.
-    if (flags.host === '') throw usageError('--host is empty');
 
     const keys = await readKeyFiles(flags.key);
     const isThrowaway = keys.length === 0 && role !== 'origin';

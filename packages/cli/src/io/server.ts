@@ -3,10 +3,28 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
+import { Flags } from '@oclif/core';
 import { PtkError } from '@ptk/core';
-import { note } from '../io/output.js';
+import { usageError } from '../errors.js';
+import { note } from './output.js';
 
 export type Handler = (request: Request) => Promise<Response>;
+
+export const hostFlag = Flags.string({
+  description: 'The address to listen on.',
+  helpValue: 'HOST',
+  default: '127.0.0.1',
+});
+
+export const portFlag = {
+  description: 'The port; 0 takes a free one.',
+  helpValue: 'N',
+  min: 0,
+  max: 65_535,
+};
+
+export const interrupted = (): Promise<unknown> =>
+  Promise.race(['SIGINT', 'SIGTERM'].map((signal) => once(process, signal)));
 
 const REASONS: Record<string, string> = {
   EADDRINUSE: 'the port is in use; pass another --port',
@@ -24,6 +42,8 @@ async function answer(handler: Handler, request: Request): Promise<Response> {
 
 /** The handler needs the port, so requests wait until `serve` gives it. */
 export async function listen(host: string, port: number) {
+  // Node would take an empty host for every address.
+  if (host === '') throw usageError('--host is empty');
   const timeouts = {
     headersTimeout: 10_000,
     requestTimeout: 30_000,
@@ -50,7 +70,7 @@ export async function listen(host: string, port: number) {
     /** Resolves after SIGINT or SIGTERM, once the requests under way are answered. */
     async serve(handler: Handler): Promise<void> {
       start(handler);
-      await Promise.race(['SIGINT', 'SIGTERM'].map((signal) => once(process, signal)));
+      await interrupted();
       setInterval(() => server.closeIdleConnections(), 50).unref();
       setTimeout(() => server.closeAllConnections(), 5000).unref();
       await once(server.close(), 'close');

@@ -1,0 +1,520 @@
+// An honest directory, with its clients and witnesses.
+import { toHex } from '@ptk/core';
+import { generateKey } from '@ptk/keys';
+import { Keyset } from '@ptk/kms';
+import { openStore } from '@ptk/store';
+import {
+  createClient,
+  createDirectory,
+  inspectChange,
+  openDirectory,
+  signChange,
+} from '@ptk/transparency';
+import { describe, expect, test } from 'vitest';
+import { ptkError, utf8 } from '#support/vectors';
+import {
+  ALICE,
+  bodyOf,
+  createWorld,
+  newKey,
+  newKeys,
+  pass,
+  text,
+  URL,
+  webStorage,
+} from './world.js';
+
+const refused = (promise, code, message) =>
+  expect(promise).rejects.toEqual(ptkError(code, message));
+const fieldsOf = ({ profile }) =>
+  Object.entries(profile)
+    .map(([name, value]) => `${name}=${text(value)}`)
+    .join();
+
+/** Past the client's own checks. */
+async function post(world, change) {
+  const response = await world.post('changes', Uint8Array.of(0, ...change));
+  return response.ok
+    ? toHex(await bodyOf(response))
+    : `${response.status} ${(await response.json()).code}`;
+}
+
+test('register, update, transfer, and the history', async () => {
+  const [world, [key, next]] = [await createWorld(), await newKeys(2)];
+  const [alice, bob] = [world.client(), world.client({ id: toHex(world.directory.id) })];
+  const receipt = await alice.register('Ａlice@Example.COM', {
+    keys: [key],
+    profile: { a: '1', b: utf8('2'), 10: '', 9: '' },
+  });
+  expect(receipt).toMatchObject({ name: ALICE, version: 1, epoch: 2 });
+  expect(await bob.lookup(ALICE)).toMatchObject({ status: 'absent', entry: undefined });
+  await refused(alice.update(ALICE, { keys: [key] }), 'CONFLICT', /not registered/);
+  await world.publish();
+  expect((await bob.lookup(ALICE)).entry).toMatchObject({
+    hash: receipt.hash,
+    epoch: 2,
+    policy: key.publicKey,
+  });
+
+  await alice.update(ALICE, {
+    keys: [key],
+    profile: { a: null, constructor: '3', 9: null, 10: null },
+  });
+  await world.publish();
+  await refused(
+    alice.transfer(ALICE, { keys: [key], policy: next }),
+    'UNAUTHORIZED_UPDATE',
+    /new policy/,
+  );
+  await refused(
+    alice.transfer(ALICE, { keys: [next], policy: next }),
+    'UNAUTHORIZED_UPDATE',
+    /owner's/,
+  );
+  await alice.transfer(ALICE, { keys: [key, next], policy: next });
+  await world.publish();
+  await refused(alice.update(ALICE, { keys: [key] }), 'UNAUTHORIZED_UPDATE');
+
+  const { entries, entry } = await bob.history(ALICE);
+  expect(entries.map(fieldsOf)).toEqual([
+    '9=,10=,a=1,b=2',
+    'b=2,constructor=3',
+    'b=2,constructor=3',
+  ]);
+  expect(entry).toMatchObject({ version: 3, policy: next.publicKey, registration: 1 });
+  expect(entries[0].profile.constructor).toBeUndefined();
+  expect(await alice.monitor(ALICE)).toMatchObject({ pending: false });
+  expect([await alice.watched(), await bob.watched()]).toEqual([[ALICE], []]);
+  await alice.unwatch(ALICE);
+  expect(await alice.watched()).toEqual([]);
+});
+
+test('a quorum signs in turns, one key from a keyset', async () => {
+  const [world, [a, b]] = [await createWorld(), await newKeys(2)];
+  const keyset = await Keyset.generate('ED25519');
+  const c = Buffer.from((await keyset.jwks()).keys[0].x, 'base64url');
+  const policy = {
+    threshold: 2,
+    of: [a.toPublic(), { threshold: 1, of: [toHex(b.publicKey), c] }],
+  };
+  const client = world.client();
+  const half = await signChange(await client.prepare(ALICE, { action: 'register', policy }), [
+    b,
+    keyset,
+  ]);
+  expect(await inspectChange(half)).toMatchObject({ name: ALICE, signers: { length: 2 } });
+  await refused(inspectChange(half.with(5, half[5] ^ 1)), 'INVALID_INPUT', /altered/);
+  expect(await post(world, half)).toBe('403 ERR_PTK_UNAUTHORIZED_UPDATE');
+  await client.submit(await signChange(half, [a]));
+  await world.publish();
+  expect(await client.update(ALICE, { keys: [a, keyset] })).toMatchObject({ version: 2 });
+});
+
+test('a change holds once, for one name in one directory', async () => {
+  const [world, other] = [await createWorld(), await createWorld()];
+  const { client, key } = await world.owner();
+  const make = async (value) =>
+    signChange(await client.prepare(ALICE, { action: 'update', profile: { key: value } }), [key]);
+  const [second, rival] = [await make('2'), await make('rival')];
+  const answers = await Promise.all([second, second, rival].map((change) => post(world, change)));
+  expect(answers).toEqual([
+    expect.stringMatching(/^[\da-f]{160}$/),
+    answers[0],
+    '409 ERR_PTK_CONFLICT',
+  ]);
+  expect(await post(other, second)).toBe('400 ERR_PTK_INVALID_INPUT');
+  await world.publish();
+  expect(await post(world, second)).toBe(answers[0]);
+  await world.client().update(ALICE, { keys: [key], profile: { key: '3' } });
+  await world.publish();
+  expect(await post(world, second)).toBe('409 ERR_PTK_CONFLICT');
+  expect((await world.client().history(ALICE)).entries.map(fieldsOf)).toEqual([
+    'key=key 1',
+    'key=2',
+    'key=3',
+  ]);
+});
+
+test('of two who want a name, one gets it and the other watches nothing', async () => {
+  const world = await createWorld();
+  const [first, second] = [world.client(), world.client()];
+  await first.register(ALICE, { keys: await newKeys(1) });
+  await refused(second.register(ALICE, { keys: await newKeys(1) }), 'CONFLICT', /taken/);
+  expect(await second.watched()).toEqual([]);
+});
+
+test("a change whose answer was lost is still the owner's", async () => {
+  const world = await createWorld();
+  const { client, key } = await world.owner();
+  world.serve = async (request) => {
+    const response = await world.directory.fetch(request);
+    return request.url.endsWith('changes') ? new Response('', { status: 502 }) : response;
+  };
+  await refused(client.update(ALICE, { keys: [key] }), 'IO');
+  await world.publish();
+  expect(await client.monitor(ALICE)).toMatchObject({ entry: { version: 2 }, pending: false });
+});
+
+test('an expired name gives no keys, and can be renewed or registered anew', async () => {
+  const [world, [key, next]] = [await createWorld(), await newKeys(2)];
+  const [alice, bob] = [world.client(), world.client()];
+  const soon = () => new Date(Date.now() + 100_000);
+  await alice.register(ALICE, { keys: [key], profile: { key: 'old' }, expires: soon() });
+  await world.publish();
+  await refused(bob.register(ALICE, { keys: [next] }), 'CONFLICT');
+  pass(101);
+  expect(await bob.lookup(ALICE)).toMatchObject({ status: 'expired', entry: undefined });
+  await alice.update(ALICE, { keys: [key], expires: soon() });
+  await world.publish();
+  expect((await bob.lookup(ALICE)).entry).toMatchObject({ version: 2, registration: 1 });
+  pass(101);
+  await refused(bob.register(ALICE, { keys: [next] }), 'CONFLICT', /newest epoch/);
+  await world.publish();
+  await bob.register(ALICE, { keys: [next] });
+  await world.publish();
+  const { entry } = await world.client().lookup(ALICE);
+  expect([entry.registration, entry.expires, fieldsOf(entry)]).toEqual([3, undefined, '']);
+  await refused(alice.monitor(ALICE), 'UNEXPECTED_CHANGE');
+});
+
+test('invites and domains', async () => {
+  const world = await createWorld({ invites: true, domains: ['*.Example.com', 'example.com'] });
+  const keys = await newKeys(1);
+  const register = (name, invite) => world.client().register(name, { keys, invite });
+  const [any, forAlice] = [
+    await world.directory.invite(),
+    await world.directory.invite({ name: 'ALICE@example.com' }),
+  ];
+  await refused(register(ALICE), 'NOT_INVITED');
+  await refused(register('bob@example.com', forAlice), 'NOT_INVITED');
+  for (const name of ['bob', 'bob@badexample.com'])
+    await refused(register(name, any), 'INVALID_INPUT', /domains/);
+  await register(ALICE, forAlice);
+  const results = await Promise.allSettled(
+    ['a', 'b', 'c'].map((name) => register(`${name}@mail.example.com`, any)),
+  );
+  expect(results.map(({ reason }) => reason?.code).sort()).toEqual([
+    'ERR_PTK_NOT_INVITED',
+    'ERR_PTK_NOT_INVITED',
+    undefined,
+  ]);
+  await world.publish();
+  await world.client().update(ALICE, { keys });
+  expect(await world.directory.configure({ invites: false })).toMatchObject({
+    domains: { length: 2 },
+  });
+  await register('bob@example.com');
+});
+
+test('the closest domain picks the realm', async () => {
+  const hosts = { exact: ['a.example.com'], below: ['*.example.com'], rest: ['*'] };
+  const worlds = Object.fromEntries(
+    await Promise.all(Object.keys(hosts).map(async (host) => [host, await createWorld()])),
+  );
+  let asked = '';
+  function fetch(request) {
+    asked = /\/\/(\w+)/.exec(request.url)[1];
+    return worlds[asked].fetch(request);
+  }
+  const realms = Object.entries(hosts).map(([host, domains]) => ({
+    url: `https://${host}.test`,
+    domains,
+  }));
+  const client = createClient({ realms, state: 'memory:', fetch });
+  const expected = {
+    'x@A.example.com': 'exact',
+    'x@b.a.example.com': 'below',
+    'x@example.com': 'rest',
+    x: 'rest',
+  };
+  for (const [name, host] of Object.entries(expected)) {
+    await client.lookup(name);
+    expect(asked, name).toBe(host);
+  }
+  await refused(
+    createClient({ realms: realms.slice(0, 2), state: 'memory:' }).lookup('x'),
+    'INVALID_INPUT',
+    /no realm/,
+  );
+  expect(() => createClient({ realms: [realms[0], realms[0]], state: 'memory:' })).toThrow(
+    /two realms/,
+  );
+});
+
+test.each([64, 65, 130])(
+  'a name of %i versions, in pages, and then from the last one seen',
+  async (count) => {
+    const world = await createWorld();
+    const { client } = await world.owner(count);
+    const bob = world.client({}, await openStore('memory:'));
+    expect((await bob.lookup(ALICE)).entry.version).toBe(count);
+    const { entries } = await bob.history(ALICE);
+    expect(entries.map(fieldsOf)).toEqual(
+      Array.from({ length: count }, (_, i) => `key=key ${i + 1}`),
+    );
+    const sizes = [];
+    world.serve = async (request) => {
+      const response = await world.directory.fetch(request);
+      sizes.push((await bodyOf(response.clone())).length);
+      return response;
+    };
+    await bob.lookup(ALICE);
+    expect(sizes).toEqual([expect.toSatisfy((size) => size < 1600)]);
+    expect((await client.monitor(ALICE)).pending).toBe(false);
+  },
+);
+
+test('many names over many epochs; no proof holds another name, and none for an auditor any', async () => {
+  const [world, keys] = [await createWorld(), await newKeys(1)];
+  const [client, auditor] = [world.client(), await world.auditor()];
+  const names = Array.from({ length: 400 }, (_, i) => `person${i}@example.com`);
+  for (let i = 0; i < names.length; i += 100) {
+    await Promise.all(
+      names
+        .slice(i, i + 100)
+        .map((name) => world.client().register(name, { keys, profile: { key: name } })),
+    );
+    for (let j = 0; j < 70; j++) await world.publish();
+    await client.lookup(names[i]);
+  }
+  expect((await auditor.audit()).epoch).toBe(281);
+  expect(text(await bodyOf(await world.get('epochs?from=1')))).not.toContain('person');
+  world.serve = async (request) => {
+    const response = await world.directory.fetch(request);
+    expect(new Set(text(await bodyOf(response.clone())).match(/person\d+/g)).size).toBe(1);
+    return response;
+  };
+  for (const name of names) expect(fieldsOf((await client.lookup(name)).entry)).toBe(`key=${name}`);
+});
+
+test('lookups that overlap with epochs raise no alarm', async () => {
+  const world = await createWorld();
+  const [{ key }, state] = [await world.owner(), await openStore('memory:')];
+  let count = 0;
+  world.serve = async (request) => {
+    const response = await world.directory.fetch(request);
+    await new Promise((resolve) => setTimeout(resolve, (count++ * 7) % 23));
+    return response;
+  };
+  let isDone = false;
+  const readers = Array.from({ length: 6 }, async () => {
+    while (!isDone) await world.client({}, state).lookup(ALICE);
+  });
+  try {
+    for (let i = 0; i < 12; i++) {
+      await world.client({}, state).update(ALICE, { keys: [key] });
+      await world.publish();
+    }
+  } finally {
+    isDone = true;
+    await Promise.all(readers);
+  }
+  expect(await world.client({}, state).monitor(ALICE)).toMatchObject({
+    entry: { version: 13 },
+    pending: false,
+  });
+});
+
+describe('witnesses', () => {
+  test('a client gets the newest epoch that its quorum has signed', async () => {
+    const keys = await newKeys(3);
+    const world = await createWorld({ witnesses: keys });
+    const { client: alice, key } = await world.owner();
+    const witnesses = await Promise.all(keys.map((key) => world.auditor({ key })));
+    for (const witness of witnesses) {
+      await witness.audit();
+      await alice.update(ALICE, { keys: [key] });
+      await world.publish();
+    }
+    const versions = [1, 2, 3].map(
+      async (threshold) =>
+        (await world.client({ witnesses: { threshold, of: keys } }).lookup(ALICE)).entry.version,
+    );
+    expect(await Promise.all(versions)).toEqual([3, 2, 1]);
+  });
+
+  test('signatures that were refused are sent again, and false ones are not kept', async () => {
+    const [world, key] = [await createWorld(), await newKey()];
+    for (let i = 0; i < 300; i++) await world.publish();
+    const witness = await world.auditor({ key });
+    await refused(witness.audit(), 'INVALID_INPUT', /not among/);
+    await world.directory.configure({ witnesses: [key] });
+    await witness.audit();
+    const forged = Uint8Array.of(
+      ...key.publicKey,
+      0,
+      0,
+      0,
+      0,
+      0,
+      0,
+      1,
+      45,
+      0,
+      1,
+      ...new Uint8Array(64),
+    );
+    expect((await (await world.post('cosignatures', forged)).json()).message).toMatch(
+      /epoch 301 does not hold/,
+    );
+    expect((await world.client({ witnesses: key }).lookup(ALICE)).head.epoch).toBe(301);
+  });
+
+  test('a client agrees with an auditor that is behind, level or ahead', async () => {
+    const world = await createWorld();
+    const auditor = await world.auditor();
+    const fetch = (request) => (request.url.startsWith(URL) ? world : auditor).fetch(request);
+    const client = world.client({ auditors: ['https://auditor.test'] }, 'memory:', fetch);
+    const agreed = async () => (await client.compare())[0].head.epoch;
+    await auditor.audit();
+    await (await world.owner(5)).client.lookup(ALICE);
+    await client.lookup(ALICE);
+    expect(await agreed()).toBe(1);
+    await Promise.all([auditor.audit(), auditor.audit()]);
+    expect(await agreed()).toBe(6);
+    await world.publish();
+    await auditor.audit();
+    expect(await agreed()).toBe(6);
+  });
+});
+
+test('publishing on a timer', async () => {
+  const world = await createWorld();
+  const due = async () => (await world.directory.publish({ minAge: 5, idleAge: 60 })).epoch;
+  pass(10);
+  expect(await due()).toBe(1);
+  await world.client().register('a', { keys: await newKeys(1) });
+  expect(await due()).toBe(2);
+  await world.client().register('b', { keys: await newKeys(1) });
+  expect(await due()).toBe(2);
+  pass(6);
+  expect(await due()).toBe(3);
+  pass(61);
+  expect(await due()).toBe(4);
+});
+
+test('the handler', async () => {
+  const world = await createWorld();
+  const answers = await Promise.all([
+    ...[
+      'nothing',
+      'constructor',
+      'lookup',
+      'head?epoch=0',
+      'head?epoch=1e3',
+      'link?from=1',
+      'link?from=1&to=2',
+      'epochs?from=9',
+    ].map(world.get),
+    world.post('changes', new Uint8Array(2 ** 15 + 1)),
+    world.post('lookup', new Uint8Array(3)),
+    world.fetch(new Request(`${URL}v1/lookup`, { method: 'OPTIONS' })),
+  ]);
+  expect(answers.map(({ status }) => status)).toEqual([
+    404, 404, 405, 400, 400, 400, 400, 200, 413, 400, 204,
+  ]);
+  for (const { headers } of answers) expect(headers.get('access-control-allow-origin')).toBe('*');
+});
+
+test('a full epoch refuses more, and uses up no invite', async () => {
+  const [world, keys] = [await createWorld({ invites: true }), await newKeys(1)];
+  const invite = await world.directory.invite();
+  const setQueued = (...count) =>
+    world.store.transaction(({ put }) =>
+      put('directory/progress', Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 1, 0, 0, ...count)),
+    );
+  await setQueued(0x27, 0x10);
+  await refused(world.client().register(ALICE, { keys, invite }), 'LIMIT', /full/);
+  await refused(world.publish(), 'IO', /queue lacks/);
+  await setQueued(0, 0);
+  await world.client().register(ALICE, { keys, invite });
+});
+
+test('refuses a second directory, a rotated key, a damaged tile, and a store that went back', async () => {
+  const world = await createWorld();
+  const { store, kms } = world;
+  const progress = await store.get('directory/progress');
+  await world.owner();
+  await refused(createDirectory({ store, kms }), 'INVALID_INPUT', /already/);
+  await refused(
+    openDirectory({ store: await openStore('memory:'), kms }),
+    'INVALID_INPUT',
+    /no directory/,
+  );
+  await world.client().register('bob', { keys: await newKeys(1) });
+  const [{ key, value }] = await store.list({ prefix: 'directory/tiles/' });
+  await store.transaction(({ put }) => put(key, value.with(-1, value.at(-1) ^ 1)));
+  await refused((await openDirectory({ store, kms })).publish(), 'IO', /wrong hash/);
+  await store.transaction(({ put }) => put('directory/progress', progress));
+  await refused(world.publish(), 'IO', /went back/);
+  await kms.rotate('directory-vrf');
+  await refused(openDirectory({ store, kms }), 'INVALID_KEY', /promote/);
+});
+
+test('bad arguments', async () => {
+  const [world, key] = [await createWorld(), await newKey()];
+  const register = (options) => world.client().register(ALICE, { keys: [key], ...options });
+  const nested = (depth) => (depth ? { threshold: 1, of: [nested(depth - 1)] } : key);
+  for (const [options, code] of [
+    [{ keys: [] }, 'INVALID_KEY'],
+    [{ keys: [key.toPublic()] }, 'INVALID_KEY'],
+    [{ keys: [key, await newKey()] }, 'INVALID_INPUT'],
+    [{ policy: await generateKey('X25519') }, 'INVALID_KEY'],
+    [{ policy: [key] }, 'INVALID_INPUT'],
+    [{ policy: { threshold: 257, of: [key] } }, 'INVALID_INPUT'],
+    [{ policy: { threshold: 2, of: [key, key] } }, 'INVALID_INPUT'],
+    [{ policy: nested(5) }, 'LIMIT'],
+    [{ profile: { Key: '' } }, 'INVALID_INPUT'],
+    [{ profile: { key: 1 } }, 'INVALID_INPUT'],
+    [{ profile: { key: null } }, 'INVALID_INPUT'],
+    [{ profile: new Map() }, 'INVALID_INPUT'],
+    [{ profile: { key: new Uint8Array(2 ** 16 + 1) } }, 'LIMIT'],
+    [{ expires: 1 }, 'INVALID_INPUT'],
+    [{ expires: new Date(Number.NaN) }, 'INVALID_INPUT'],
+    [{ fields: {} }, 'INVALID_INPUT'],
+  ]) {
+    await refused(register(options), code);
+  }
+  for (const realm of [
+    { url: 'directory.test' },
+    { id: 'ab' },
+    { maxAge: -1 },
+    { domains: [] },
+    { witness: key },
+  ]) {
+    expect(() => world.client(realm)).toThrow(ptkError('INVALID_INPUT'));
+  }
+  expect(() => createClient({ realms: [{ url: URL }] })).toThrow(/state/);
+
+  // The largest change fits in a request.
+  const [old, next] = [await newKeys(32), await newKeys(32)];
+  const all = (of) => ({
+    threshold: 32,
+    of: of.map((each) => ({
+      threshold: 1,
+      of: [{ threshold: 1, of: [{ threshold: 1, of: [each] }] }],
+    })),
+  });
+  await register({ keys: old, policy: all(old), profile: { k: new Uint8Array(16_379) } });
+  await world.publish();
+  await world.client().transfer(ALICE, { keys: [...old, ...next], policy: all(next) });
+});
+
+test('a state that is damaged or newer is refused, and never taken for none', async () => {
+  const [world, state] = [await createWorld(), webStorage()];
+  await world.owner();
+  await world.client({}, state).monitor(ALICE);
+  expect(state.items.size).toBe(4);
+  for (const key of state.items.keys()) {
+    for (const [value, code] of [
+      ['{', 'IO'],
+      ['', 'IO'],
+      ['{"format":2}', 'UNSUPPORTED'],
+    ]) {
+      await refused(
+        world.client({}, webStorage(new Map([...state.items, [key, value]]))).monitor(ALICE),
+        code,
+      );
+    }
+  }
+});
