@@ -5,11 +5,13 @@ import { getRequestListener } from '@hono/node-server';
 import { verifyPresentation } from '@ptk/bbs/credential';
 import { decrypt, encrypt } from '@ptk/jwe';
 import { generateKey } from '@ptk/keys';
-import { Keyset } from '@ptk/kms';
+import { Keyset, Kms } from '@ptk/kms';
 import { createIssuer, createOrigin, generateIssuerKey } from '@ptk/privacypass';
 import { combine } from '@ptk/sharing';
 import * as blindfold from '@ptk/sharing/blindfold';
 import { openStore } from '@ptk/store';
+import { createDirectory } from '@ptk/transparency';
+import { openView } from '@ptk/transparency/claimchain';
 import { readVectorFiles } from '@ptk/vectors/node';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
@@ -29,6 +31,10 @@ const PROGRAM = `
   import { createClient } from '@ptk/privacypass/client';
   import * as sharing from '@ptk/sharing';
   import * as blindfold from '@ptk/sharing/blindfold';
+  import * as transparency from '@ptk/transparency/client';
+  import * as claimchain from '@ptk/transparency/claimchain';
+  import { generateKey } from '@ptk/keys';
+  globalThis.kt = { ...transparency, ...claimchain, generateKey };
   globalThis.sharing = { ...sharing, ...blindfold };
   globalThis.createClient = createClient;
   globalThis.kms = kms;
@@ -42,7 +48,7 @@ async function openPage(policy, api = undefined) {
   const chunks = await bundle(PROGRAM);
   const server = createServer((request, response) => {
     const { url } = request;
-    if (api && /token|private/.test(url) && !url.endsWith('.mjs'))
+    if (api && /token|private|v1/.test(url) && !url.endsWith('.mjs'))
       return getRequestListener(api, { overrideGlobalObjects: false })(request, response);
     const chunk = chunks.find(({ fileName }) => url === `/${fileName}`);
     response.setHeader('content-type', chunk ? 'text/javascript' : 'text/html');
@@ -206,6 +212,50 @@ test.skipIf(absent).each([1, 2])(
     expect(await store.list()).toHaveLength(2);
   },
 );
+
+test.skipIf(absent)('a page registers a name, and after a reload notices a rollback', async () => {
+  const store = await openStore('memory:');
+  const directory = await createDirectory({
+    store,
+    kms: await Kms.open({ store, cleartext: true }),
+  });
+  const oldHead = await (await directory.fetch(new Request('http://x.test/v1/head'))).arrayBuffer();
+  let serve = directory.fetch;
+  const page = await openPage("'self'", (request) => serve(request));
+  const call = async (method) => {
+    await page.reload();
+    return page.evaluate(async (method) => {
+      const client = kt.createClient({ realms: [{ url: location.origin }], state: localStorage });
+      const options = method === 'register' ? { keys: [await kt.generateKey('Ed25519')] } : {};
+      return client[method]('Alice', options).then(
+        ({ status, epoch }) => status ?? epoch,
+        ({ code }) => code,
+      );
+    }, method);
+  };
+  expect(await call('register')).toBe(2);
+  await directory.publish();
+  expect(await call('monitor')).toBe('active');
+  serve = async (request) => {
+    const reply = new Uint8Array(await (await directory.fetch(request)).arrayBuffer());
+    reply.set(new Uint8Array(oldHead));
+    return new Response(reply);
+  };
+  expect(await call('lookup')).toBe('ERR_PTK_ROLLBACK');
+});
+
+test.skipIf(absent)('Node reads a claim that a page commits', async () => {
+  const [page, reader] = [await openPage("'self'"), await generateKey('X25519')];
+  const [chain, publication] = await page.evaluate(async (reader) => {
+    const owner = await kt.createOwner();
+    owner.set('label', Uint8Array.of(7));
+    await owner.grant(reader, ['label']);
+    return [(await owner.commit()).id, owner.publication()];
+  }, reader.publicKey);
+  expect(await (await openView(publication, { chain, reader })).get('label')).toEqual(
+    Uint8Array.of(7),
+  );
+});
 
 test.skipIf(absent)('Node opens what a page splits and encrypts', async () => {
   const page = await openPage("'self'");

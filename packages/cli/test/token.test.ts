@@ -1,4 +1,3 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
@@ -6,43 +5,13 @@ import { createClient } from '@ptk/privacypass';
 import { expect, onTestFinished, test } from 'vitest';
 import { freshPostgres, hasPostgres } from '#support/postgres';
 import { root } from '#support/vectors';
-import { BIN, failure, workspace } from './workspace.js';
+import { failure, workspace } from './workspace.js';
 
 const ACCEPTED = 'The token was good, and is now spent.\n';
 
 function setUp() {
   const space = workspace();
-  /** Starts `ptk token serve` on a free port. */
-  async function serve(flags, env = {}) {
-    const args = [
-      BIN,
-      'token',
-      'serve',
-      '--port',
-      '0',
-      '--json',
-      ...flags.split(' ').filter(Boolean),
-    ];
-    const child = spawn(process.execPath, args, {
-      cwd: space.folder,
-      env: { ...process.env, ...env },
-    });
-    let log = '';
-    child.stderr.on('data', (chunk) => {
-      log += chunk;
-    });
-    const ended = once(child, 'close');
-    async function stop(signal) {
-      child.kill(signal);
-      return (await ended)[0];
-    }
-    onTestFinished(() => stop('SIGKILL'));
-    const [line] = await Promise.race([
-      once(child.stdout, 'data'),
-      ended.then(() => Promise.reject(new Error(log))),
-    ]);
-    return { ...JSON.parse(line), stop };
-  }
+  const serve = (flags, env) => space.start(`token serve --port 0 ${flags}`, env);
   return { ...space, serve };
 }
 

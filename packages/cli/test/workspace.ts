@@ -1,4 +1,5 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -31,10 +32,32 @@ export function workspace() {
     return { status, stdout, stderr };
   }
 
+  /** Starts a command that runs on, and returns the JSON that it prints first. */
+  async function start(command, env = {}) {
+    const args = [BIN, ...split(command).filter(Boolean), '--json'];
+    const child = spawn(process.execPath, args, { cwd: folder, env: { ...process.env, ...env } });
+    let log = '';
+    child.stderr.on('data', (chunk) => {
+      log += chunk;
+    });
+    const ended = once(child, 'close').then(([status]) => status);
+    function stop(signal) {
+      child.kill(signal);
+      return ended;
+    }
+    onTestFinished(() => stop('SIGKILL'));
+    const [line] = await Promise.race([
+      once(child.stdout, 'data'),
+      ended.then(() => Promise.reject(new Error(log))),
+    ]);
+    return { ...JSON.parse(line), stop, ended, log: () => log };
+  }
+
   const vrf = (command, options) => ptk(['vrf', ...split(command)], options);
 
   return {
     ptk,
+    start,
     folder,
     path,
     vrf,
