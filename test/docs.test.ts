@@ -105,7 +105,7 @@ test("the examples in the commands' help", () => {
     ...'blind combine encrypt decrypt sign verify servers'
       .split(' ')
       .map((name) => `share:dcnet:${name}`),
-    ...'init set delete grant list commit evidence get verify revoke'
+    ...'init set delete grant list show commit publish evidence get verify revoke'
       .split(' ')
       .map((name) => `claims:${name}`),
   ];

@@ -26,9 +26,12 @@ test('grant, read, revoke, and refuse the older copy', () => {
   json(`grant ${OWNER} ${READER} --label phone`);
   json(`commit ${OWNER} --out one.chain`);
   json(`evidence phone ${OWNER} ${READER} --out phone.evidence`);
+  json(`publish ${OWNER} --out again.chain`);
+  expect(claims(`show phone ${OWNER}`).stdout).toBe('555\r\n');
   const get = (flags) =>
     claims(`get phone --key claims-reader.jwk --chain ${chain} --from ${flags}`);
-  for (const file of ['one.chain', 'phone.evidence']) expect(get(file).stdout).toBe('555\r\n');
+  for (const file of ['one.chain', 'again.chain', 'phone.evidence'])
+    expect(get(file).stdout).toBe('555\r\n');
 
   expect(json(`revoke ${OWNER} ${READER}`).revoked).toEqual(['phone']);
   const { head } = json(`commit ${OWNER} --rotate --out two.chain`);
@@ -52,6 +55,9 @@ test('a refusal changes nothing', () => {
     [`grant ${OWNER} ${READER} --label none`, /no claim/],
     [`grant ${OWNER} --reader public.jwk --label none`, /X25519/],
     [`revoke ${OWNER} ${READER}`, /no such grant/],
+    [`set phone ${OWNER}`, /input is empty/],
+    [`evidence phone ${OWNER} ${READER}`, /does not grant/],
+    ['verify --from a.claims', /secret file/],
     ['list --owner missing', /claims init/],
     ['list --owner kms.sqlite', /not an owner's file/],
     ['list --owner key.jwk', /not a ptk store/],

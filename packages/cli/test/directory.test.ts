@@ -89,7 +89,7 @@ test('a promise outlives kill -9; a restored copy is a rollback, and then a fork
 
   const second = await serve(`--store d.sqlite ${port}`);
   expect(json(`directory monitor ${at}`).names).toEqual([
-    { name: 'alice', status: 'active', version: 1, pending: false },
+    { name: 'alice', status: 'active', version: 1, pending: false, unconfirmed: false },
   ]);
   const auditor = await start(
     `directory audit ${at} --follow --interval 1 --state auditor.sqlite`,
@@ -114,7 +114,7 @@ test('a promise outlives kill -9; a restored copy is a rollback, and then a fork
     failure(1, /is about/),
   );
   expect(run(`directory history alice ${at} --evidence-out alice.jwk`)).toEqual(
-    failure(1, /exists.*the evidence is \{/),
+    failure(1, /can't make the file alice.jwk\n.*the evidence is in/),
   );
 });
 
@@ -210,8 +210,10 @@ test('the samples of version 1 still open', async () => {
 });
 
 test('slips', () => {
-  const { run, keygen, path } = setUp();
+  const { run, keygen, path } = setUp({ SAMPLE: 'directory-v1.sqlite' });
   keygen('alice');
+  for (const format of ['der', 'hex'])
+    run(`key convert --key alice.jwk --format ${format} --out alice.${format}`);
   // None of these reaches for the server.
   const register = 'directory register alice --url http://127.0.0.1:1/';
   for (const [command, message] of [
@@ -220,12 +222,20 @@ test('slips', () => {
     ['directory lookup alice --url 127.0.0.1', /must start with/],
     ['directory serve', /run directory init/],
     ['directory publish --store missing.sqlite', /no store/],
-    ['directory publish --store kms.sqlite --cleartext', /./],
+    ['directory publish --store store.sqlite --cleartext', /run directory init/],
     [register, /one --key/],
     [`${register} --key alice.pub.jwk`, /public key/],
     [`${register} --key recipient.jwk`, /Ed25519/],
     [`${register} --key alice.jwk --field-file key=alice.jwk`, /holds a secret key/],
     [`${register} --key alice.jwk --field a=1 --field-hex a=01`, /twice/],
+    [`${register} --key directory-key.jwk --field-file key=alice.der`, /holds a secret key/],
+    [`${register} --key alice.jwk --field-file key=alice.hex`, /holds a secret key/],
+    [`${register} --key alice.jwk --policy alice.hex`, /bare bytes/],
+    [`${register} --key alice.jwk --out change.json --wait`, /sends nothing/],
+    ['directory lookup alice --realms realms.json --max-age 1', /with --realms/],
+    ['directory compare --url http://127.0.0.1:1 --auditor http://127.0.0.1:1/', /own auditor/],
+    ['directory invite --store env:SAMPLE --cleartext --out directory-v1.sqlite --force', /in use/],
+    ['directory invite --store env:SAMPLE --cleartext --name a@other.example', /domains/],
     [`${register} --key alice.jwk --field a`, /"="/],
     [`${register} --key alice.jwk --expires 2001-01-01`, /past/],
     ['directory sign directory-fork.json', /directory-change/],

@@ -1,7 +1,13 @@
 // Which directory a URL is.
 import { equalBytes, PtkError, parseHex, toHex } from '@ptk/core';
-import { invalid } from './errors.js';
-import { type Head, type Identity, verifyFirstHead, verifyHead } from './protocol/heads.js';
+import { failed, invalid } from './errors.js';
+import {
+  type Head,
+  type Identity,
+  parseHead,
+  verifyFirstHead,
+  verifyHead,
+} from './protocol/heads.js';
 import type { Remote } from './remote.js';
 import { type State, storedBytes } from './state.js';
 
@@ -20,20 +26,24 @@ async function fetchIdentity(remote: Remote, expected: Uint8Array | undefined): 
   if (!expected || equalBytes(identity.id, expected)) return identity;
   throw new PtkError(
     'ERR_PTK_WRONG_DIRECTORY',
-    `the directory at ${remote.url} is ${toHex(identity.id)}, and not the pinned ${toHex(expected)}; ` +
+    `the directory at ${remote.url} is ${toHex(identity.id)}, and not ${toHex(expected)}; ` +
       'if you know that it was replaced, give the new id',
   );
 }
 
+const keyOf = (remote: Remote): string => `pins/${remote.url}`;
+
+export async function pinnedAt(state: State, remote: Remote): Promise<Identity | undefined> {
+  const { firstHead } = await state.get<Pin>(keyOf(remote));
+  return firstHead === undefined ? undefined : verifyFirstHead(storedBytes(firstHead));
+}
+
 /** The pinned directory, or else the first that answers. An `id` replaces the pin. */
 export async function identify(state: State, remote: Remote, id: Uint8Array | undefined) {
-  const key = `pins/${remote.url}`;
-  const { firstHead } = await state.get<Pin>(key);
-  const pinned =
-    firstHead === undefined ? undefined : await verifyFirstHead(storedBytes(firstHead));
+  const pinned = await pinnedAt(state, remote);
   if (pinned && (!id || equalBytes(pinned.id, id))) return pinned;
   const found = toHex((await fetchIdentity(remote, id)).bytes);
-  const pin = await state.update<Pin>(key, (old) => ({
+  const pin = await state.update<Pin>(keyOf(remote), (old) => ({
     firstHead: id ? found : (old.firstHead ?? found),
   }));
   return verifyFirstHead(storedBytes(pin.firstHead));
@@ -47,6 +57,14 @@ export function verifyHeadFrom(remote: Remote, identity: Identity, head: Head): 
     });
     throw error;
   });
+}
+
+/** The verified head of `epoch`, or the newest if that is older. */
+export async function fetchHead(remote: Remote, identity: Identity, epoch?: number): Promise<Head> {
+  const bytes = await remote.get(epoch === undefined ? 'head' : `head?epoch=${epoch}`);
+  const head = await verifyHeadFrom(remote, identity, parseHead(bytes, identity.id));
+  if (epoch === undefined || head.epoch <= epoch) return head;
+  throw failed(`${remote.url} gave a head that was not asked for`);
 }
 
 /** Calls `make` until it has succeeded once. */

@@ -53,7 +53,9 @@ export class Remote {
     const { status, body } = await ask(this.#send, new URL(`v1/${route}`, this.url), init, terms);
     if (status === 200) return body;
     const refusal = this.#refusalIn(status, body);
-    if (refusal) throw refusal;
+    // Only a change can be unauthorised. On another route the code would be a verdict.
+    if (refusal && (route === 'changes' || refusal.code !== 'ERR_PTK_UNAUTHORIZED_UPDATE'))
+      throw refusal;
     const hint = status >= 500 ? 'try again later' : 'check the URL';
     throw new PtkError('ERR_PTK_IO', `${this.#peer} at ${this.url} answered ${status}; ${hint}`);
   }

@@ -32,18 +32,23 @@ function overStore(store: Store): Backing {
 }
 
 function overStorage(storage: WebStorage): Backing {
-  const get = (key: string) => storage.getItem(key) ?? undefined;
+  function attempt<T>(action: string, step: () => T): T {
+    try {
+      return step();
+    } catch (cause) {
+      throw new PtkError(
+        'ERR_PTK_IO',
+        `can't ${action} the client's state; the storage may be full or turned off`,
+        { cause },
+      );
+    }
+  }
+  const get = (key: string) => attempt('read', () => storage.getItem(key) ?? undefined);
   return {
     get: async (key) => get(key),
     async update(key, change) {
       const text = change(get(key));
-      try {
-        storage.setItem(key, text);
-      } catch (cause) {
-        throw new PtkError('ERR_PTK_IO', "can't save the client's state; the storage may be full", {
-          cause,
-        });
-      }
+      attempt('save', () => storage.setItem(key, text));
     },
   };
 }

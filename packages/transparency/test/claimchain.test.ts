@@ -7,12 +7,10 @@ import { expect, test } from 'vitest';
 import { ptkError } from '#support/vectors';
 import { readPublication } from '../dist/claimchain/publication.js';
 import { parse } from '../dist/wire.js';
-import { text } from './world.js';
+import { refused, text } from './world.js';
 
 const { createOwner, importOwner, openView, validateChain } = lib;
 const [bob, carol] = [await generateKey('X25519'), await generateKey('X25519')];
-const refused = (promise, code, message) =>
-  expect(promise).rejects.toEqual(ptkError(code, message));
 
 async function alice() {
   const owner = await createOwner({ info: 'alice' });
@@ -60,9 +58,15 @@ test('evidence shows one claim, or that there is none to see', async () => {
   ).toEqual(evidence);
   const view = await openView(evidence, { chain, reader: bob });
   expect(text(await view.get('phone'))).toBe('my phone');
+  await refused(owner.evidence(bob, 'diary'), 'INVALID_INPUT', /does not grant/);
   await refused(view.get('address'), 'VERIFICATION_FAILED');
   expect(
-    await (await openView(await owner.evidence(bob, 'diary'), { chain, reader: bob })).get('diary'),
+    await (
+      await openView(
+        await (await openView(owner.publication(), { chain, reader: bob })).evidence('diary'),
+        { chain, reader: bob },
+      )
+    ).get('diary'),
   ).toBeUndefined();
 });
 

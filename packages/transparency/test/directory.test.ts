@@ -1,16 +1,10 @@
-// An honest directory, with its clients and witnesses.
+// An honest directory, and its clients.
 import { toHex } from '@ptk/core';
 import { generateKey } from '@ptk/keys';
 import { Keyset } from '@ptk/kms';
 import { openStore } from '@ptk/store';
-import {
-  createClient,
-  createDirectory,
-  inspectChange,
-  openDirectory,
-  signChange,
-} from '@ptk/transparency';
-import { describe, expect, test } from 'vitest';
+import { createClient, inspectChange, signChange } from '@ptk/transparency';
+import { expect, test } from 'vitest';
 import { ptkError, utf8 } from '#support/vectors';
 import {
   ALICE,
@@ -19,13 +13,12 @@ import {
   newKey,
   newKeys,
   pass,
+  refused,
   text,
   URL,
   webStorage,
 } from './world.js';
 
-const refused = (promise, code, message) =>
-  expect(promise).rejects.toEqual(ptkError(code, message));
 const fieldsOf = ({ profile }) =>
   Object.entries(profile)
     .map(([name, value]) => `${name}=${text(value)}`)
@@ -153,6 +146,32 @@ test("a change whose answer was lost is still the owner's", async () => {
   await refused(client.update(ALICE, { keys: [key] }), 'IO');
   await world.publish();
   expect(await client.monitor(ALICE)).toMatchObject({ entry: { version: 2 }, pending: false });
+});
+
+test('a change that never arrived is not called pending', async () => {
+  const world = await createWorld();
+  const { client, key } = await world.owner();
+  world.serve = (request) =>
+    request.url.endsWith('changes')
+      ? new Response('', { status: 502 })
+      : world.directory.fetch(request);
+  await refused(client.update(ALICE, { keys: [key] }), 'IO');
+  expect(await client.monitor(ALICE)).toMatchObject({ pending: false, unconfirmed: true });
+  world.serve = world.directory.fetch;
+  await client.update(ALICE, { keys: [key, await newKey()] });
+  expect(await client.monitor(ALICE)).toMatchObject({ pending: true, unconfirmed: false });
+});
+
+test('a realm that is down hides no watched name of another', async () => {
+  const [world, state] = [await createWorld(), webStorage()];
+  await world.client({}, state).monitor(ALICE);
+  const realms = [
+    { url: URL },
+    { url: 'https://down.test', domains: ['a.test'] },
+    { url: 'https://down.test/b', domains: ['b.test'], id: new Uint8Array(32) },
+  ];
+  const fetch = () => new Response('', { status: 503 });
+  expect(await createClient({ realms, state, fetch }).watched()).toEqual([ALICE]);
 });
 
 test('an expired name gives no keys, and can be renewed or registered anew', async () => {
@@ -315,142 +334,6 @@ test('lookups that overlap with epochs raise no alarm', async () => {
   });
 });
 
-describe('witnesses', () => {
-  test('a client gets the newest epoch that its quorum has signed', async () => {
-    const keys = await newKeys(3);
-    const world = await createWorld({ witnesses: keys });
-    const { client: alice, key } = await world.owner();
-    const witnesses = await Promise.all(keys.map((key) => world.auditor({ key })));
-    for (const witness of witnesses) {
-      await witness.audit();
-      await alice.update(ALICE, { keys: [key] });
-      await world.publish();
-    }
-    const versions = [1, 2, 3].map(
-      async (threshold) =>
-        (await world.client({ witnesses: { threshold, of: keys } }).lookup(ALICE)).entry.version,
-    );
-    expect(await Promise.all(versions)).toEqual([3, 2, 1]);
-  });
-
-  test('signatures that were refused are sent again, and false ones are not kept', async () => {
-    const [world, key] = [await createWorld(), await newKey()];
-    for (let i = 0; i < 300; i++) await world.publish();
-    const witness = await world.auditor({ key });
-    await refused(witness.audit(), 'INVALID_INPUT', /not among/);
-    await world.directory.configure({ witnesses: [key] });
-    await witness.audit();
-    const forged = Uint8Array.of(
-      ...key.publicKey,
-      0,
-      0,
-      0,
-      0,
-      0,
-      0,
-      1,
-      45,
-      0,
-      1,
-      ...new Uint8Array(64),
-    );
-    expect((await (await world.post('cosignatures', forged)).json()).message).toMatch(
-      /epoch 301 does not hold/,
-    );
-    expect((await world.client({ witnesses: key }).lookup(ALICE)).head.epoch).toBe(301);
-  });
-
-  test('a client agrees with an auditor that is behind, level or ahead', async () => {
-    const world = await createWorld();
-    const auditor = await world.auditor();
-    const fetch = (request) => (request.url.startsWith(URL) ? world : auditor).fetch(request);
-    const client = world.client({ auditors: ['https://auditor.test'] }, 'memory:', fetch);
-    const agreed = async () => (await client.compare())[0].head.epoch;
-    await auditor.audit();
-    await (await world.owner(5)).client.lookup(ALICE);
-    await client.lookup(ALICE);
-    expect(await agreed()).toBe(1);
-    await Promise.all([auditor.audit(), auditor.audit()]);
-    expect(await agreed()).toBe(6);
-    await world.publish();
-    await auditor.audit();
-    expect(await agreed()).toBe(6);
-  });
-});
-
-test('publishing on a timer', async () => {
-  const world = await createWorld();
-  const due = async () => (await world.directory.publish({ minAge: 5, idleAge: 60 })).epoch;
-  pass(10);
-  expect(await due()).toBe(1);
-  await world.client().register('a', { keys: await newKeys(1) });
-  expect(await due()).toBe(2);
-  await world.client().register('b', { keys: await newKeys(1) });
-  expect(await due()).toBe(2);
-  pass(6);
-  expect(await due()).toBe(3);
-  pass(61);
-  expect(await due()).toBe(4);
-});
-
-test('the handler', async () => {
-  const world = await createWorld();
-  const answers = await Promise.all([
-    ...[
-      'nothing',
-      'constructor',
-      'lookup',
-      'head?epoch=0',
-      'head?epoch=1e3',
-      'link?from=1',
-      'link?from=1&to=2',
-      'epochs?from=9',
-    ].map(world.get),
-    world.post('changes', new Uint8Array(2 ** 15 + 1)),
-    world.post('lookup', new Uint8Array(3)),
-    world.fetch(new Request(`${URL}v1/lookup`, { method: 'OPTIONS' })),
-  ]);
-  expect(answers.map(({ status }) => status)).toEqual([
-    404, 404, 405, 400, 400, 400, 400, 200, 413, 400, 204,
-  ]);
-  for (const { headers } of answers) expect(headers.get('access-control-allow-origin')).toBe('*');
-});
-
-test('a full epoch refuses more, and uses up no invite', async () => {
-  const [world, keys] = [await createWorld({ invites: true }), await newKeys(1)];
-  const invite = await world.directory.invite();
-  const setQueued = (...count) =>
-    world.store.transaction(({ put }) =>
-      put('directory/progress', Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 1, 0, 0, ...count)),
-    );
-  await setQueued(0x27, 0x10);
-  await refused(world.client().register(ALICE, { keys, invite }), 'LIMIT', /full/);
-  await refused(world.publish(), 'IO', /queue lacks/);
-  await setQueued(0, 0);
-  await world.client().register(ALICE, { keys, invite });
-});
-
-test('refuses a second directory, a rotated key, a damaged tile, and a store that went back', async () => {
-  const world = await createWorld();
-  const { store, kms } = world;
-  const progress = await store.get('directory/progress');
-  await world.owner();
-  await refused(createDirectory({ store, kms }), 'INVALID_INPUT', /already/);
-  await refused(
-    openDirectory({ store: await openStore('memory:'), kms }),
-    'INVALID_INPUT',
-    /no directory/,
-  );
-  await world.client().register('bob', { keys: await newKeys(1) });
-  const [{ key, value }] = await store.list({ prefix: 'directory/tiles/' });
-  await store.transaction(({ put }) => put(key, value.with(-1, value.at(-1) ^ 1)));
-  await refused((await openDirectory({ store, kms })).publish(), 'IO', /wrong hash/);
-  await store.transaction(({ put }) => put('directory/progress', progress));
-  await refused(world.publish(), 'IO', /went back/);
-  await kms.rotate('directory-vrf');
-  await refused(openDirectory({ store, kms }), 'INVALID_KEY', /promote/);
-});
-
 test('bad arguments', async () => {
   const [world, key] = [await createWorld(), await newKey()];
   const register = (options) => world.client().register(ALICE, { keys: [key], ...options });
@@ -508,6 +391,12 @@ test('a state that is damaged or newer is refused, and never taken for none', as
   for (const key of state.items.keys()) {
     for (const [value, code] of [
       ['{', 'IO'],
+      ...(key.includes('/names/')
+        ? [
+            ['{"format":1,"seen":{}}', 'IO'],
+            ['{"format":1,"watch":{}}', 'IO'],
+          ]
+        : []),
       ['', 'IO'],
       ['{"format":2}', 'UNSUPPORTED'],
     ]) {

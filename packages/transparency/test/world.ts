@@ -3,7 +3,8 @@ import { generateKey } from '@ptk/keys';
 import { Kms } from '@ptk/kms';
 import { openStore } from '@ptk/store';
 import { createClient, createDirectory, openAuditor, openDirectory } from '@ptk/transparency';
-import { onTestFinished, vi } from 'vitest';
+import { expect, onTestFinished, vi } from 'vitest';
+import { ptkError } from '#support/vectors';
 
 export const URL = 'https://directory.test/keys/';
 export const ALICE = 'alice@example.com';
@@ -12,6 +13,9 @@ export const newKey = () => generateKey('Ed25519');
 export const newKeys = (count) => Promise.all(Array.from({ length: count }, newKey));
 export const text = (bytes) => bytes && new TextDecoder().decode(bytes);
 export const bodyOf = async (message) => new Uint8Array(await message.arrayBuffer());
+
+export const refused = (promise, code, message) =>
+  expect(promise).rejects.toEqual(ptkError(code, message));
 
 /** Moves `Date` on, until the test ends. */
 export function pass(seconds) {

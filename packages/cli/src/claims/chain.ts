@@ -1,6 +1,7 @@
 // The flags and results that owners and readers share.
 import { Args, Flags } from '@oclif/core';
 import type { Chain } from '@ptk/transparency/claimchain';
+import { usageError } from '../errors.js';
 import { repeatable } from '../flags.js';
 import { type Result, textOrHexOf } from '../io/output.js';
 import { readAll } from '../io/read.js';
@@ -36,7 +37,13 @@ export const publicationFlags = {
   }),
 };
 
-export const readPublication = (path: string): Promise<Uint8Array> => readAll(path, 2 ** 26);
+export async function readPublication(path: string): Promise<Uint8Array> {
+  const bytes = await readAll(path, 2 ** 26);
+  if (Buffer.from(bytes.subarray(0, 6)).toString() !== 'SQLite') return bytes;
+  throw usageError(
+    `${path} is no publication, and may be an owner's secret file; give the --out of claims commit`,
+  );
+}
 
 export const describeChain = ({ id, head, number, time, info }: Chain, json: boolean): Result => ({
   chain: id,

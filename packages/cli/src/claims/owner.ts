@@ -7,6 +7,7 @@ import { openStore, type Transaction } from '@ptk/store';
 import { importOwner, type Owner } from '@ptk/transparency/claimchain';
 import { usageError } from '../errors.js';
 import { json } from '../flags.js';
+import { inUse } from '../io/out-file.js';
 
 const PREFIX = 'claims/owner/';
 
@@ -34,6 +35,7 @@ async function inTransaction<T>(
   create: boolean,
   work: (transaction: Transaction) => Promise<T>,
 ) {
+  inUse.add(path);
   const store = await openStore(resolve(path), { create });
   try {
     return await store.transaction(work);

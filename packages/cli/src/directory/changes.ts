@@ -1,10 +1,10 @@
 // From flags to a signed change, which is sent or saved.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Args, Flags } from '@oclif/core';
-import { toHex } from '@ptk/core';
+import { type PtkError, toHex } from '@ptk/core';
 import type { Key } from '@ptk/keys';
 import { type Client, type Edits, inspectChange, signChange } from '@ptk/transparency/client';
-import { usageError } from '../errors.js';
+import { about, usageError } from '../errors.js';
 import { force, repeatable } from '../flags.js';
 import { readDocument, writeDocument } from '../io/document.js';
 import { emit } from '../io/emit.js';
@@ -13,7 +13,7 @@ import { readPassphrase } from '../io/passphrase.js';
 import { readAll } from '../io/read.js';
 import { readSecretKey } from '../key/read.js';
 import { type ClientFlags, clientFlags, withClient } from './client.js';
-import { editFlags } from './edits.js';
+import { editFlags, refuseSecrets } from './edits.js';
 import { describeContent } from './results.js';
 
 const CHANGE = 'directory-change';
@@ -35,12 +35,10 @@ export const keysFlag = Flags.string({
 export const inviteFlag = Flags.string({
   description: 'An invite: a path or env:NAME.',
   helpValue: 'SECRET',
-  exclusive: ['out'],
 });
 
 export const waitFlag = Flags.boolean({
   description: 'Wait until the change shows in a lookup.',
-  exclusive: ['out'],
 });
 
 export const changeFlags = {
@@ -62,8 +60,6 @@ interface SendFlags {
 }
 
 interface SaveFlags {
-  readonly key?: string[] | undefined;
-  readonly 'new-key'?: string | undefined;
   readonly out?: string | undefined;
   readonly force: boolean;
   readonly json: boolean;
@@ -79,8 +75,7 @@ export const readChange = async (path: string): Promise<Uint8Array> =>
 export async function showChange(change: Uint8Array, flags: SaveFlags): Promise<void> {
   const info = await inspectChange(change);
   if (flags.out !== undefined) {
-    const sources = [...(flags.key ?? []), flags['new-key']];
-    await emit(writeDocument(CHANGE, { change }), flags.out, { force: flags.force, sources });
+    await emit(writeDocument(CHANGE, { change }), flags.out, { force: flags.force });
   }
   const { id, name, signers } = info;
   await printResult(
@@ -96,9 +91,14 @@ export async function send(client: Client, change: Uint8Array, flags: SendFlags)
       : await readPassphrase(flags.invite, '--invite', 'the invite');
   const receipt = await client.submit(change, { invite });
   if (flags.wait) {
-    note(`waiting for epoch ${receipt.epoch}`);
-    // It ends: a head that is too old throws, and so does a later one without the change.
-    while ((await client.monitor(receipt.name)).pending) await sleep(500);
+    note(`waiting for epoch ${receipt.epoch}, and for any witnesses to sign it`);
+    try {
+      // It ends: a head that is too old throws, and so does a later one without the change.
+      while ((await client.monitor(receipt.name)).pending) await sleep(500);
+    } catch (error) {
+      if ((error as PtkError).code !== 'ERR_PTK_IO') throw error;
+      throw about('the change is accepted, and directory monitor will tell when it shows', error);
+    }
   }
   await printResult({ ...receipt }, flags.json);
 }
@@ -111,6 +111,9 @@ export async function makeChange(
 ): Promise<void> {
   if (keys.length === 0 && flags.out === undefined)
     throw usageError('pass --key, or --out for others to sign');
+  if (flags.out !== undefined && (flags.wait || flags.invite !== undefined))
+    throw usageError('--out sends nothing; give --wait and --invite to directory submit');
+  await refuseSecrets(edits, keys);
   await withClient(flags, async (client) => {
     const unsigned = await client.prepare(name, edits);
     const change = keys.length > 0 ? await signChange(unsigned, keys) : unsigned;

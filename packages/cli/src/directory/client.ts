@@ -20,9 +20,9 @@ export const clientFlags = {
     helpValue: 'QUORUM',
   }),
   realms: Flags.string({
-    description: 'A JSON file that gives a directory for each domain.',
+    description:
+      'A JSON file that gives a directory for each domain, in the place of --url and its flags.',
     helpValue: 'PATH',
-    exclusive: ['url', 'id', 'witnesses', 'max-age'],
   }),
   ...remoteFlags,
 };
@@ -42,7 +42,11 @@ async function realmsOf({
   auditor,
   ...flags
 }: ClientFlags): Promise<RealmOptions[]> {
-  if (realms !== undefined) return readRealms(realms);
+  if (realms !== undefined) {
+    if ([url, id, witnesses, auditor, flags['max-age']].every((each) => each === undefined))
+      return readRealms(realms);
+    throw usageError('with --realms, the file gives the URL, id, witnesses, age and auditors');
+  }
   if (url === undefined) throw usageError('pass --url or --realms');
   const quorum = witnesses === undefined ? undefined : await readQuorum('--witnesses', witnesses);
   return [{ url, id, witnesses: quorum, maxAge: flags['max-age'], auditors: auditor }];

@@ -1,6 +1,7 @@
 // The flags that say what an entry holds.
 import { Flags } from '@oclif/core';
-import { quoted } from '@ptk/core';
+import { equalBytes, quoted } from '@ptk/core';
+import { importKey, type Key } from '@ptk/keys';
 import type { Edits } from '@ptk/transparency/client';
 import { usageError } from '../errors.js';
 import { repeatable } from '../flags.js';
@@ -44,13 +45,26 @@ export function parseExpiry(text: string, now = Date.now()): Date | null {
   return date;
 }
 
-/** The history is public for good. */
-function refuseSecret(name: string, value: Uint8Array): void {
-  const text = Buffer.from(value).toString('latin1').replaceAll('\0', '');
-  if (/PRIVATE KEY|AGE-SECRET-KEY-/.test(text) || (/"kty"/.test(text) && /"[dk]"\s*:/.test(text))) {
-    throw usageError(
-      `the field ${quoted(name)} holds a secret key, and a profile is public; give the public key`,
+/** The history is public for good. Bare bytes show as a secret only if they are one of `own`. */
+export async function refuseSecrets({ profile = {} }: Edits, own: readonly Key[]): Promise<void> {
+  for (const [name, value] of Object.entries(profile)) {
+    if (!value) continue;
+    const text = Buffer.from(value).toString('latin1').replaceAll('\0', '');
+    const [stated, bare] = await Promise.all(
+      [{}, { curve: 'Ed25519', kind: 'secret' } as const].map((options) =>
+        importKey(Buffer.from(value), options).catch(() => undefined),
+      ),
     );
+    const isSecret =
+      /PRIVATE KEY|AGE-SECRET-KEY-/.test(text) ||
+      (/"kty"/.test(text) && /"[dk]"\s*:/.test(text)) ||
+      stated?.kind === 'secret' ||
+      own.some(({ publicKey }) => bare && equalBytes(bare.publicKey, publicKey));
+    if (isSecret) {
+      throw usageError(
+        `the field ${quoted(name)} holds a secret key, and a profile is public; give the public key`,
+      );
+    }
   }
 }
 
@@ -58,7 +72,6 @@ export async function readEdits(flags: EditFlags): Promise<Edits> {
   const profile = new Map<string, Uint8Array | null>();
   function set(name: string, value: Uint8Array | null): void {
     if (profile.has(name)) throw usageError(`the field ${quoted(name)} is given twice`);
-    if (value) refuseSecret(name, value);
     profile.set(name, value);
   }
   for (const flag of ['field', 'field-hex', 'field-file'] as const) {

@@ -5,7 +5,7 @@ import type { RealmOptions } from '@ptk/transparency/client';
 import { about, usageError } from '../errors.js';
 import { looksLikeValue, readAll } from '../io/read.js';
 import { parseRecord } from '../io/record.js';
-import { readQuorum } from './quorum.js';
+import { QUORUM, readQuorum } from './quorum.js';
 
 export async function readRealms(path: string): Promise<RealmOptions[]> {
   const text = decodeText(await readAll(path, 2 ** 20));
@@ -18,6 +18,8 @@ export async function readRealms(path: string): Promise<RealmOptions[]> {
     const realms: RealmOptions[] = [];
     for (const realm of file.realms) {
       const isText = typeof realm?.witnesses === 'string';
+      if (!isText && realm?.witnesses !== undefined)
+        throw usageError(`"witnesses" must be text: ${QUORUM}`);
       realms.push(
         isText
           ? { ...realm, witnesses: await readQuorum('witnesses', realm.witnesses, locate) }

@@ -4,7 +4,7 @@ import { Flags } from '@oclif/core';
 import { PtkError, toHex } from '@ptk/core';
 import { openStore, type Store } from '@ptk/store';
 import { type ForkError, verifyEvidence } from '@ptk/transparency/client';
-import { exitStatus } from '../errors.js';
+import { exitStatus, usageError } from '../errors.js';
 import { json } from '../flags.js';
 import { writeDocument } from '../io/document.js';
 import { emit } from '../io/emit.js';
@@ -47,19 +47,24 @@ export interface RemoteFlags {
   readonly dataDir: string;
 }
 
-/** Returns the path. If it can't be saved, it is printed. */
-async function saveEvidence(evidence: Uint8Array, flags: RemoteFlags): Promise<string | undefined> {
+/** Returns the path. If it can be saved nowhere, it is printed. */
+async function saveEvidence(
+  evidence: Uint8Array,
+  dataDir: string,
+  given?: string,
+): Promise<string | undefined> {
   const { id, epoch } = await verifyEvidence(evidence);
   const document = writeDocument(FORK, { evidence });
-  const given = flags['evidence-out'];
-  const path = given ?? join(flags.dataDir, `fork-${toHex(id).slice(0, 16)}-${epoch}.json`);
+  const path = given ?? join(dataDir, `fork-${toHex(id).slice(0, 16)}-${epoch}.json`);
   try {
-    if (given === undefined) makeFolder(flags.dataDir);
+    if (given === undefined) makeFolder(dataDir);
     await emit(document, path, { force: given === undefined });
     note(`the evidence is in ${path}; anyone can check it with directory verify-evidence`);
     return path;
-  } catch (error) {
-    note(`${(error as Error).message}; the evidence is ${document.trim()}`);
+  } catch {
+    note(`can't make the file ${path}`);
+    if (given !== undefined) return saveEvidence(evidence, dataDir);
+    note(`the evidence is ${document.trim()}`);
     return undefined;
   }
 }
@@ -68,8 +73,7 @@ async function saveEvidence(evidence: Uint8Array, flags: RemoteFlags): Promise<s
 function inFlags({ code, message, cause }: PtkError): PtkError {
   const text = message
     .replace(/accept version (\d+)$/, 'run directory monitor with --accept $1')
-    .replace(/give the new id$/, 'pass the new --id')
-    .replace(/^give a policy.*/, 'with several keys, pass --policy');
+    .replace(/give the new id$/, 'pass the new --id');
   return new PtkError(code, exitStatus(new PtkError(code, '')) === 1 ? `${text} (${code})` : text, {
     cause,
   });
@@ -81,15 +85,19 @@ export async function withState<T>(
 ): Promise<T> {
   const { state, dataDir } = flags;
   if (state === undefined) makeFolder(dataDir);
-  const store = await openStore(
-    locateStore({ store: state ?? join(dataDir, 'directory-state.sqlite'), dataDir }),
+  const location = locateStore(
+    { store: state ?? join(dataDir, 'directory-state.sqlite'), dataDir },
+    '--state',
   );
+  if (location === 'memory:')
+    throw usageError('a state in memory would forget every head and promise at once');
+  const store = await openStore(location);
   try {
     return await work(store);
   } catch (error) {
     if (!(error instanceof PtkError)) throw error;
     const { evidence } = error as ForkError;
-    const path = evidence && (await saveEvidence(evidence, flags));
+    const path = evidence && (await saveEvidence(evidence, flags.dataDir, flags['evidence-out']));
     if (flags.json && exitStatus(error) === 1)
       await print(toJsonLine({ ...describeFailure(error), evidence: path }));
     throw inFlags(error);

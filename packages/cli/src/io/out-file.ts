@@ -14,6 +14,9 @@ export interface OutOptions {
   readonly sources?: readonly (string | undefined)[];
 }
 
+/** The files that this process has read, and its stores. They count as `sources` of every write. */
+export const inUse = new Set<string>();
+
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 type Write = (data: string | Uint8Array) => void;
@@ -137,7 +140,7 @@ export function checkTarget(path: string, { force, sources = [] }: OutOptions): 
     throw alreadyThere(path);
   if (!existing) return path;
   if (!existing.isFile()) throw usageError(`${path} is not a regular file`);
-  const read = sources.flatMap((source) =>
+  const read = [...sources, ...inUse].flatMap((source) =>
     source !== undefined && fs.existsSync(source) ? [fs.statSync(source, { bigint: true })] : [],
   );
   read.push(fs.fstatSync(0, { bigint: true }));

@@ -4,6 +4,7 @@ import { open } from 'node:fs/promises';
 import { isAbsolute } from 'node:path';
 import { checkLimit, ioError, parseBase64, utf8ToBytes } from '@ptk/core';
 import { redact, usageError } from '../errors.js';
+import { inUse } from './out-file.js';
 
 const MAX_KEY_SIZE = 65_536;
 /** 32 bytes in base64. */
@@ -19,6 +20,7 @@ export async function* readChunks(path: string): AsyncGenerator<Buffer> {
     throw usageError('two values would come from standard input; give one as a flag or a file');
   }
   stdinTaken ||= isStdin;
+  if (!isStdin) inUse.add(path);
   // Node would read a folder there as no bytes.
   if (isStdin && fstatSync(0).isDirectory()) throw usageError('standard input is a folder');
   try {
@@ -36,6 +38,7 @@ let buffers: [Buffer, Buffer] | undefined;
  */
 export async function* readChunksInPlace(path: string): AsyncGenerator<Buffer> {
   if (STDIN.includes(path)) return yield* readChunks(path);
+  inUse.add(path);
   buffers ??= [Buffer.allocUnsafe(2 ** 20), Buffer.allocUnsafe(2 ** 20)];
   let [filling, spare] = buffers;
   try {

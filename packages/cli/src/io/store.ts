@@ -3,6 +3,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { ioError } from '@ptk/core';
 import { usageError } from '../errors.js';
+import { inUse } from './out-file.js';
 
 export interface StorePlace {
   readonly store?: string | undefined;
@@ -14,16 +15,22 @@ export const defaultStore = (dataDir: string): string => join(dataDir, 'store.sq
 
 export const isUrl = (location: string): boolean => /^postgres(ql)?:\/\//i.test(location);
 
-export function locateStore({ store, dataDir }: StorePlace): string {
+export function locateStore(place: StorePlace, flag = '--store'): string {
+  const location = locate(place, flag);
+  inUse.add(location);
+  return location;
+}
+
+function locate({ store, dataDir }: StorePlace, flag: string): string {
   if (store === undefined) return process.env.PTK_STORE || defaultStore(dataDir);
   if (store.startsWith('env:')) {
     const location = process.env[store.slice(4)];
-    if (!location) throw usageError('--store names an environment variable that is not set');
+    if (!location) throw usageError(`${flag} names an environment variable that is not set`);
     return location;
   }
   if (isUrl(store) && /^[^/]*\/\/[^/@:]*:.*@|[?&]password=/.test(store)) {
     throw usageError(
-      'other users can see a password in --store; put the URL in PTK_STORE, or the password in PGPASSWORD',
+      `other users can see a password in ${flag}; put the URL in ${flag === '--store' ? 'PTK_STORE' : 'a variable'}, or the password in PGPASSWORD`,
     );
   }
   return store;

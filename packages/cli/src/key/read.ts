@@ -50,16 +50,22 @@ export async function readKeyArgument(flag: string, argument: string): Promise<U
   return bytes;
 }
 
-/** The public half of a flag's key, on `curve`. */
+/** The public half of a flag's key, on `curve`. Bare bytes in a file may be a secret, so they are refused. */
 export async function readPublicKey(
   flag: string,
   argument: string,
   curve: CurveName,
 ): Promise<Key> {
   const bytes = await readKeyArgument(flag, argument);
-  return importKey(bytes, { curve, kind: 'public' }).catch((error) =>
+  const key = await importKey(bytes, { curve, kind: 'public' }).catch((error) =>
     Promise.reject(about(flag, error)),
   );
+  if (looksLikeValue(argument) && !existsSync(argument)) return key;
+  return importKey(bytes, { kind: 'public' }).catch(() => {
+    throw usageError(
+      `${flag}: bare bytes may be a secret key; give a JWK or PEM file, or the public key itself`,
+    );
+  });
 }
 
 export async function readSecretKey(flag: string, source: string, curve: CurveName): Promise<Key> {

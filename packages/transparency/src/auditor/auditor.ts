@@ -2,7 +2,7 @@ import { assertOptions } from '@ptk/core';
 import { chosenFetch, type Fetch } from '@ptk/core/http';
 import type { Store } from '@ptk/store';
 import { assertSeconds, conflict, failed, invalid } from '../errors.js';
-import { identify, rolledBack, toId, verifyHeadFrom } from '../pin.js';
+import { fetchHead, identify, rolledBack, toId } from '../pin.js';
 import { MAX_EPOCHS, parseEpochs, verifyEpoch } from '../protocol/epochs.js';
 import { checkSame } from '../protocol/evidence.js';
 import {
@@ -12,7 +12,6 @@ import {
   type Head,
   type HeadInfo,
   MAX_AGE,
-  parseHead,
   skipOf,
 } from '../protocol/heads.js';
 import { Remote } from '../remote.js';
@@ -48,12 +47,8 @@ export interface Auditor {
 /** A list may end with an epoch of full size. */
 const MAX_LIST = 20 * 2 ** 20;
 
-async function fetchHead({ identity }: Log, remote: Remote, query = ''): Promise<Head> {
-  return verifyHeadFrom(remote, identity, parseHead(await remote.get(`head${query}`), identity.id));
-}
-
 /** Verifies one list of epochs, and keeps those before the first that fails. */
-async function follow(log: Log, remote: Remote, last: number, onEpoch?: (epoch: number) => void) {
+async function follow(log: Log, remote: Remote, last: number, onEpoch: (epoch: number) => void) {
   const steps = parseEpochs(await remote.get(`epochs?from=${last + 1}`, MAX_LIST), log.identity.id);
   if (steps.length === 0) throw failed(`the directory withholds the proof of epoch ${last + 1}`);
   const heads: Head[] = [];
@@ -63,20 +58,20 @@ async function follow(log: Log, remote: Remote, last: number, onEpoch?: (epoch: 
       const epoch = last + heads.length + 1;
       const earlier = { before: await at(epoch - 1), skipped: await at(skipOf(epoch)) };
       heads.push(await verifyEpoch(log.identity, earlier, step, Date.now()));
-      onEpoch?.(epoch);
+      onEpoch(epoch);
     }
   } finally {
     await log.add(heads);
   }
 }
 
-async function catchUp(log: Log, remote: Remote, onEpoch?: (epoch: number) => void): Promise<void> {
+async function catchUp(log: Log, remote: Remote, onEpoch: (epoch: number) => void): Promise<void> {
   const compare = async (head: Head) => checkSame(log.identity, await log.head(head.epoch), head);
   const known = await log.newest();
-  const shown = await fetchHead(log, remote);
+  const shown = await fetchHead(remote, log.identity);
   // Where a fork shows with evidence.
   if (known > 0 && shown.epoch > known) {
-    const head = await fetchHead(log, remote, `?epoch=${known}`);
+    const head = await fetchHead(remote, log.identity, known);
     if (head.epoch !== known) throw failed(`the directory withholds the head of epoch ${known}`);
     await compare(head);
   }
@@ -123,7 +118,9 @@ export async function openAuditor(options: AuditorOptions): Promise<Auditor> {
 
     async audit(options = {}) {
       assertOptions(options, ['onEpoch']);
-      await catchUp(log, remote, options.onEpoch);
+      const { onEpoch = () => {} } = options;
+      if (typeof onEpoch !== 'function') throw invalid('onEpoch must be a function');
+      await catchUp(log, remote, onEpoch);
       if (signer) await cosign(log, remote, signer);
       const head = await log.head(await log.newest());
       checkFresh("the directory's", head, maxAge, Date.now());

@@ -150,7 +150,8 @@ export async function decodeClaim(
     copyOf(args.vrfKey, 'the public VRF key', 32),
     copyOf(args.proof, 'the proof'),
   ];
-  return open(await provenClaim(scope, vrfKey, args.label, proof), args.find);
+  const { label, find } = args;
+  return open(await provenClaim(scope, vrfKey, label, proof), find);
 }
 
 export async function encodeCapability(
@@ -158,8 +159,9 @@ export async function encodeCapability(
 ): Promise<Sealed> {
   const scope = scopeOf(args, ['owner', 'reader', 'proof']);
   const proof = copyOf(args.proof, 'the proof', VRF_PROOF_SIZE);
-  const slots = await capabilities(scope, 'owner', args.owner, publicBytes(args.reader, 'X25519'));
-  return seal(slots(args.label), proof);
+  const { label, owner, reader } = args;
+  const slots = await capabilities(scope, 'owner', owner, publicBytes(reader, 'X25519'));
+  return seal(slots(label), proof);
 }
 
 /** Returns the claim's proof, or undefined if `find` has no such capability. */
@@ -167,6 +169,7 @@ export async function decodeCapability(
   args: Labelled & { readonly owner: PublicKey; readonly reader: Key; readonly find: Find },
 ): Promise<Uint8Array | undefined> {
   const scope = scopeOf(args, ['owner', 'reader', 'find']);
-  const slots = await capabilities(scope, 'reader', args.reader, publicBytes(args.owner, 'X25519'));
-  return open(slots(args.label), args.find);
+  const { label, owner, reader, find } = args;
+  const slots = await capabilities(scope, 'reader', reader, publicBytes(owner, 'X25519'));
+  return open(slots(label), find);
 }

@@ -38,7 +38,7 @@ export interface Owner {
   commit(options?: Info & { readonly rotate?: boolean | undefined }): Promise<Chain>;
   /** The blocks and the last one's items, for anyone. */
   publication(): Uint8Array;
-  /** A publication from which `reader` can read one committed claim, or see that it can't. */
+  /** A publication from which `reader` can read one committed claim. */
   evidence(reader: PublicKey, label: string): Promise<Uint8Array>;
   /** The secret keys, the claims and the chain, not encrypted. */
   export(): Uint8Array;
@@ -167,7 +167,10 @@ function assemble(state: OwnerState): Owner {
       const { index } = (
         await capabilities(scope, 'owner', exchange, publicBytes(reader, 'X25519'))
       )(label);
-      if (!itemAt(publication, index)) return evidenceOf(publication, [index]);
+      if (!itemAt(publication, index))
+        throw invalid(
+          `block ${publication.last.number} does not grant ${quoted(label)} to this reader; grant it, and commit`,
+        );
       return evidenceOf(publication, [index, (await ownClaim(scope, vrf, label)).slot.index]);
     },
 

@@ -44,7 +44,7 @@ export function draft(name: string, action: Change['action'], edits: Edits) {
   const expires = toExpiry(edits.expires);
   const given = edits.policy === undefined ? undefined : toQuorum(edits.policy, 'the policy');
 
-  return (id: Uint8Array, { head, last }: View, fallback?: Quorum): Change => {
+  return (id: Uint8Array, { head, last, watch }: View, fallback?: Quorum): Change => {
     const before = last?.change;
     if (action === 'update' && !before) {
       throw conflict(
@@ -52,7 +52,9 @@ export function draft(name: string, action: Change['action'], edits: Edits) {
       );
     }
     if (action === 'register' && before && !hasExpired(before, Math.max(Date.now(), head.time))) {
-      throw conflict(`${name} is taken`);
+      throw conflict(
+        watch ? `${name} is registered already; to change it, update it` : `${name} is taken`,
+      );
     }
     const base = action === 'update' ? before : undefined;
     const policy = given ?? base?.policy ?? fallback;
@@ -75,7 +77,7 @@ export function toSigners(keys: readonly SigningKey[]): Promise<Signer[]> {
   if (!Array.isArray(keys) || keys.length === 0)
     throw invalidKey('keys must be a list of secret keys');
   checkLimit('keys', keys.length, MAX_SIGNATURES, 'keys');
-  return Promise.all(keys.map(toSigner));
+  return Promise.all(Array.from(keys, toSigner));
 }
 
 export async function withSignatures(change: Change, signers: readonly Signer[]): Promise<Change> {

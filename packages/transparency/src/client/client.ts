@@ -29,8 +29,10 @@ interface Invited {
 }
 
 export interface Monitored extends Lookup {
-  /** Whether a change of this client is yet to show. */
+  /** Whether a change that was promised to this client is yet to show. */
   readonly pending: boolean;
+  /** Whether a change that it sent has no promise, and has not shown. Send it again. */
+  readonly unconfirmed: boolean;
 }
 
 export interface Comparison {
@@ -79,7 +81,7 @@ export function createClient(options: ClientOptions): Client {
     throw invalid('realms must be a list, such as [{ url, id }]');
   }
   const [state, send] = [new State(options.state), chosenFetch(options.fetch)];
-  const realms = options.realms.map((each) => new Realm(each, state, send));
+  const realms = Array.from(options.realms, (each) => new Realm(each, state, send));
   const patterns = byPattern(realms);
 
   function locate(given: string): { name: string; realm: Realm } {
@@ -170,8 +172,10 @@ export function createClient(options: ClientOptions): Client {
       const view = await refresh(realm, name, { accept });
       checkExpected(name, view);
       await updateWatch(realm, name, view);
-      const pending = (view.watch?.sent.length ?? 0) > 0;
-      return { ...toLookup(name, view.head, view.last, Date.now()), pending };
+      const sent = view.watch?.sent ?? [];
+      const pending = sent.some(({ promise }) => promise !== undefined);
+      const unconfirmed = sent.length > 0 && !pending;
+      return { ...toLookup(name, view.head, view.last, Date.now()), pending, unconfirmed };
     },
 
     async watched() {

@@ -32,60 +32,79 @@ export interface View {
   readonly watch: Watch | undefined;
 }
 
-export async function updateName(
+const isVersion = (each: Partial<Known> | undefined): boolean =>
+  Number.isInteger(each?.version) && typeof each?.hash === 'string';
+
+/** So that the directory is not blamed for the client's own record. */
+function checkShape(name: string, { seen, watch }: Partial<NameRecord>): void {
+  const sent = watch === undefined ? [] : watch?.sent;
+  const known = [seen, watch?.expected].filter((each) => each !== undefined);
+  if (!Array.isArray(sent) || ![...known, ...sent].every(isVersion))
+    throw damaged(`the record of ${name} is unreadable`);
+}
+
+async function updateName(
   realm: Realm,
   name: string,
   change: (record: Partial<NameRecord>) => Partial<NameRecord>,
 ): Promise<Partial<NameRecord>> {
-  return realm.state.update<NameRecord>(await realm.keyOf(`names/${name}`), change);
+  return realm.state.update<NameRecord>(await realm.keyOf(`names/${name}`), (record) => {
+    checkShape(name, record);
+    return change(record);
+  });
 }
 
 export async function watchedNames(
   realm: Realm,
   change = (names: string[]) => names,
 ): Promise<string[]> {
+  if (!(await realm.isKnown())) return [];
   const key = await realm.keyOf('watched');
   const { names = [] } = await realm.state.update<{ names: string[] }>(key, (record) => {
+    if (!Array.isArray(record.names ?? []))
+      throw damaged('the list of watched names is unreadable');
     const names = [...new Set(change(record.names ?? []))];
     return names.length > 0 ? { names } : {};
   });
   return names;
 }
 
-function checkPromise(
-  { head, name, from, versions, more }: Page,
-  { version, hash, promise }: Sent,
-) {
-  if (promise === undefined || version < from) return;
-  const terms = parsePromise(storedBytes(promise), damaged);
-  const found = versions[version - from];
-  const isBroken = found
-    ? found.hash !== hash || found.epoch > terms.epoch
-    : !more && isDue(terms, head);
-  if (!isBroken) return;
-  const outcome = !found
-    ? 'does not have it'
-    : found.hash === hash
-      ? 'added it late'
-      : 'has another in its place';
-  throw new PtkError(
+function broken(page: Page, { version }: Sent, epoch: number, outcome: string): PtkError {
+  return new PtkError(
     'ERR_PTK_BROKEN_PROMISE',
-    `the directory promised version ${version} of ${name} for epoch ${terms.epoch}, but at epoch ${head.epoch} it ${outcome}`,
+    `the directory promised version ${version} of ${page.name} for epoch ${epoch}, but at epoch ${page.head.epoch} it ${outcome}`,
   );
 }
 
-/** Versions up to `accept` count as expected, and no promise of them is held to any longer. */
+async function checkPromise(realm: Realm, page: Page, sent: Sent): Promise<void> {
+  const { head, from, versions, more } = page;
+  if (sent.promise === undefined || sent.version < from) return;
+  const terms = parsePromise(storedBytes(sent.promise), damaged);
+  const found = versions[sent.version - from];
+  if (!found) {
+    if (more || !isDue(terms, head)) return;
+    throw broken(page, sent, terms.epoch, 'does not have it');
+  }
+  if (found.hash !== sent.hash) throw broken(page, sent, terms.epoch, 'has another in its place');
+  // It is late if it was due under the head before the one that added it.
+  if (found.epoch > 1 && isDue(terms, await (await realm.line()).before(head, found.epoch - 1))) {
+    throw broken(page, sent, terms.epoch, 'added it late');
+  }
+}
+
+/** Versions up to `accept` count as expected, and lose their promises. */
 function advance(watch: Watch, page: Page, accept: number): Watch {
-  const held = watch.sent.filter(({ version }) => version > accept);
-  for (const sent of held) checkPromise(page, sent);
   let { expected } = watch;
   for (const verified of page.versions) {
     if (verified.version !== (expected?.version ?? 0) + 1) continue;
-    if (verified.version <= accept || held.some(({ hash }) => hash === verified.hash)) {
+    if (verified.version <= accept || watch.sent.some(({ hash }) => hash === verified.hash)) {
       expected = toKnown(verified);
     }
   }
-  return { expected, sent: held.filter(({ version }) => version > (expected?.version ?? 0)) };
+  const sent = watch.sent
+    .filter(({ version }) => version > (expected?.version ?? 0))
+    .map((each) => (each.version <= accept ? { version: each.version, hash: each.hash } : each));
+  return { expected, sent };
 }
 
 interface Options {
@@ -101,13 +120,15 @@ export async function refresh(
   { each, accept = 0 }: Options = {},
 ): Promise<View> {
   // Read before the head is, so that what it says is no newer than the reply.
-  const { seen, watch } = await realm.state.get<NameRecord>(await realm.keyOf(`names/${name}`));
+  const { seen, watch } = await updateName(realm, name, (record) => record);
   let anchor = each ? undefined : watch ? watch.expected : seen;
   for (;;) {
     const page = await realm.page(name, anchor);
     const last = page.versions.at(-1);
+    checkKnown(page, seen);
+    for (const sent of watch?.sent ?? [])
+      if (sent.version > accept) await checkPromise(realm, page, sent);
     const record = await updateName(realm, name, (current) => {
-      checkKnown(page, seen);
       // What another call saved meanwhile may be newer than this page.
       for (const known of [current.seen, current.watch?.expected])
         checkKnown({ ...page, more: true }, known);

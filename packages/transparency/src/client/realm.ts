@@ -1,27 +1,16 @@
-// One directory, as a client sees it: its identity, and one line of heads.
-import { assertOptions, equalBytes, toHex } from '@ptk/core';
+// One directory, as a client is set up for it.
+import { assertOptions, toHex } from '@ptk/core';
 import type { Fetch } from '@ptk/core/http';
-import { assertSeconds, damaged, failed, invalid } from '../errors.js';
-import { identify, once, rolledBack, toId, verifyHeadFrom } from '../pin.js';
-import { brokenChain, checkSame } from '../protocol/evidence.js';
-import {
-  checkFresh,
-  type Head,
-  type Identity,
-  MAX_AGE,
-  nextInLink,
-  parseHead,
-  pointsTo,
-  readHead,
-  verifyHead,
-} from '../protocol/heads.js';
+import { assertSeconds, invalid } from '../errors.js';
+import { identify, once, pinnedAt, toId } from '../pin.js';
+import { checkFresh, type Head, type Identity, MAX_AGE } from '../protocol/heads.js';
 import { parseReply, writeQuery } from '../protocol/lookups.js';
 import { toPatterns } from '../protocol/names.js';
 import { type Quorum, toQuorum } from '../protocol/quorum.js';
 import { Remote } from '../remote.js';
 import type { PublicKey } from '../signatures.js';
-import { type State, storedBytes } from '../state.js';
-import { parse } from '../wire.js';
+import type { State } from '../state.js';
+import { Line } from './heads.js';
 import { checkWitnesses, type Known, type Page, verifyPage } from './verify.js';
 
 export interface RealmOptions {
@@ -38,15 +27,13 @@ export interface RealmOptions {
   readonly auditors?: readonly (string | URL)[] | undefined;
 }
 
-/** The longest link, from an epoch of 53 bits. */
-const MAX_LINK = (53 * 54) / 2;
-
 export class Realm {
   readonly domains: readonly string[];
   readonly remote: Remote;
   readonly auditors: readonly Remote[];
   readonly state: State;
-  readonly identity: () => Promise<Identity>;
+  readonly line: () => Promise<Line>;
+  readonly #id: Uint8Array | undefined;
   readonly #witnesses: Quorum | undefined;
   readonly #maxAge: number;
 
@@ -55,109 +42,54 @@ export class Realm {
     const { url, domains = ['*'], witnesses, maxAge = MAX_AGE, auditors = [] } = options;
     assertSeconds(maxAge, 'maxAge');
     if (!Array.isArray(auditors)) throw invalid('auditors must be a list of URLs');
-    const id = options.id === undefined ? undefined : toId(options.id);
+    this.#id = options.id === undefined ? undefined : toId(options.id);
     this.domains = toPatterns(domains);
     this.remote = new Remote(url, send);
-    this.auditors = auditors.map((each) => new Remote(each, send, 'the auditor'));
+    this.auditors = Array.from(auditors, (each) => new Remote(each, send, 'the auditor'));
+    if (this.auditors.some((each) => each.url === this.remote.url))
+      throw invalid("a directory can't be its own auditor");
     this.state = state;
-    this.identity = once(() => identify(state, this.remote, id));
+    this.line = once(
+      async () => new Line(await identify(state, this.remote, this.#id), this.remote, state),
+    );
     this.#witnesses =
       witnesses === undefined ? undefined : toQuorum(witnesses, 'the quorum of witnesses');
     this.#maxAge = maxAge;
   }
 
+  async identity(): Promise<Identity> {
+    return (await this.line()).identity;
+  }
+
+  /** Whether its id is given or pinned, so that the state can be read without asking it. */
+  async isKnown(): Promise<boolean> {
+    return this.#id !== undefined || (await pinnedAt(this.state, this.remote)) !== undefined;
+  }
+
   /** The key of one of this directory's records in the state. */
   async keyOf(record: string): Promise<string> {
-    return `${toHex((await this.identity()).id)}/${record}`;
+    return `${toHex(this.#id ?? (await this.identity()).id)}/${record}`;
   }
 
   /** The versions of `name` from `anchor` on, verified. */
   async page(name: string, anchor: Known | undefined): Promise<Page> {
-    const identity = await this.identity();
-    const known = await this.#known();
+    const line = await this.line();
+    const known = await line.newest();
     const query = {
       name,
       from: anchor?.version ?? 1,
       known: known?.epoch ?? 0,
       witnesses: this.#witnesses,
     };
-    const reply = parseReply(await this.remote.post('lookup', writeQuery(query)), identity.id);
-    const { head } = reply;
-    if (!known || !equalBytes(head.bytes, known.bytes))
-      await verifyHeadFrom(this.remote, identity, head);
-    if (known && head.epoch < known.epoch) throw rolledBack(head.epoch, known.epoch);
-    if (known) await this.#link(known, head);
-    checkFresh("the directory's", head, this.#maxAge, Date.now());
+    const reply = parseReply(await this.remote.post('lookup', writeQuery(query)), line.identity.id);
+    await line.check(reply.head, known);
+    checkFresh("the directory's", reply.head, this.#maxAge, Date.now());
     await checkWitnesses(reply, this.#witnesses);
-    await this.#remember(head, known);
-    return verifyPage(identity, name, reply, anchor);
+    await line.remember(reply.head, known);
+    return verifyPage(line.identity, name, reply, anchor);
   }
 
-  /** Returns the newest head on which the client and `auditor` agree. */
   async compare(auditor: Remote): Promise<Head> {
-    const identity = await this.identity();
-    const own = (await this.#known()) ?? (await this.#headFrom(this.remote, ''));
-    const theirs = await this.#headFrom(auditor, `?epoch=${own.epoch}`);
-    if (theirs.epoch > own.epoch) throw failed('the auditor gave a head that was not asked for');
-    if (theirs.epoch === own.epoch) {
-      checkSame(identity, own, theirs);
-    } else {
-      await this.#link(theirs, own);
-      // An auditor stops at the first epoch that it can't accept.
-      checkFresh("the auditor's", theirs, this.#maxAge, Date.now());
-    }
-    return theirs;
-  }
-
-  async #headFrom(remote: Remote, query: string): Promise<Head> {
-    const identity = await this.identity();
-    return verifyHeadFrom(
-      remote,
-      identity,
-      parseHead(await remote.get(`head${query}`), identity.id),
-    );
-  }
-
-  async #known(): Promise<Head | undefined> {
-    const { head } = await this.state.get<{ head: string }>(await this.keyOf('head'));
-    return head === undefined
-      ? undefined
-      : parseHead(storedBytes(head), (await this.identity()).id, damaged);
-  }
-
-  /** Throws unless two verified heads are of one history. */
-  async #link(older: Head, newer: Head): Promise<void> {
-    const identity = await this.identity();
-    if (older.epoch === newer.epoch) return checkSame(identity, older, newer);
-    if (nextInLink(newer.epoch, older.epoch) === older.epoch && pointsTo(newer, older)) return;
-
-    const bytes = await this.remote.get(`link?from=${older.epoch}&to=${newer.epoch}`);
-    const link = parse(bytes, 'the link', failed, (reader) =>
-      reader.list(reader.u16(), MAX_LINK, () => readHead(reader, identity.id)),
-    );
-    // First, since this is what gives evidence.
-    const end = link.at(-1);
-    if (end?.epoch !== older.epoch) throw brokenChain(newer.epoch, older.epoch);
-    checkSame(identity, older, await verifyHead(identity, end));
-    let above = newer;
-    for (const head of link) {
-      if (head.epoch !== nextInLink(above.epoch, older.epoch) || !pointsTo(above, head)) {
-        throw brokenChain(newer.epoch, older.epoch);
-      }
-      above = await verifyHead(identity, head);
-    }
-  }
-
-  /** `head` is linked to `known`. Another call or process may have saved a head since. */
-  async #remember(head: Head, known: Head | undefined): Promise<void> {
-    if (known && known.epoch >= head.epoch) return;
-    const [expected, wanted] = [known && toHex(known.bytes), toHex(head.bytes)];
-    const saved = await this.state.update<{ head: string }>(await this.keyOf('head'), (record) =>
-      record.head === expected ? { head: wanted } : record,
-    );
-    if (saved.head === wanted) return;
-    const other = await this.#known();
-    if (other) await (other.epoch < head.epoch ? this.#link(other, head) : this.#link(head, other));
-    return this.#remember(head, other);
+    return (await this.line()).compare(auditor, this.#maxAge);
   }
 }

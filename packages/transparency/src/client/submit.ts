@@ -1,10 +1,12 @@
 // Sending a change, and keeping the promise.
 import { checkLimit, equalBytes, toHex, utf8ToBytes } from '@ptk/core';
 import { conflict, invalid } from '../errors.js';
-import { type Change, checkAuthorized } from '../protocol/changes.js';
+import { type Change, checkAuthorized, writeChange } from '../protocol/changes.js';
 import { verifyPromise } from '../protocol/promises.js';
+import { within } from '../protocol/quorum.js';
 import { isRefusal } from '../remote.js';
 import { join, vec8 } from '../wire.js';
+import { parseChange } from './changes.js';
 import { type Sent, unwatch, updateWatch, type View } from './names.js';
 import type { Realm } from './realm.js';
 
@@ -27,13 +29,21 @@ export function toInvite(invite: string | undefined): Uint8Array {
   return bytes;
 }
 
+/** The directory refuses a signature that counts for nothing, and its maker can't take it back. */
+function withoutStrangers(change: Change, { last }: View): Change {
+  if (last?.version !== change.version - 1 && change.action === 'update') return change;
+  const old = last && change.action === 'update' ? [last.change.policy] : [];
+  return parseChange(writeChange(change, within(change.signatures, change.policy, ...old)));
+}
+
 /** `view` is the name as it is now. */
 export async function submit(
   realm: Realm,
-  change: Change,
+  given: Change,
   view: View,
   invite: Uint8Array,
 ): Promise<Receipt> {
+  const change = withoutStrangers(given, view);
   const identity = await realm.identity();
   const { name, version } = change;
   const hash = toHex(change.hash);

@@ -120,6 +120,7 @@ export const nextInLink = (epoch: number, target: number): number =>
   skipOf(epoch) >= target ? skipOf(epoch) : epoch - 1;
 
 export const pointsTo = (head: Body, earlier: Epoch): boolean =>
+  earlier.time < head.time &&
   equalBytes(earlier.hash, earlier.epoch === head.epoch - 1 ? head.previous : head.skip);
 
 const stale = (message: string) => new PtkError('ERR_PTK_STALE_HEAD', message);

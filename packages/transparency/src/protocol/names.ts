@@ -46,11 +46,17 @@ export function toPatterns(domains: readonly string[]): string[] {
   if (!Array.isArray(domains) || domains.length === 0) {
     throw invalid('domains must be a list, such as ["example.com", "*.example.com"] or ["*"]');
   }
-  return domains.map((domain) => {
+  return Array.from(domains, (domain) => {
     const pattern = typeof domain === 'string' ? domain.toLowerCase() : '';
     if (pattern === '*' || DOMAIN.test(pattern.replace(/^\*\./, ''))) return pattern;
     throw invalid(`${quoted(`${domain}`)} is not a domain, *. and a domain, or *`);
   });
+}
+
+/** Returns the refusal, if there is one. */
+export function checkDomain(name: string, domains: readonly string[]): PtkError | undefined {
+  const isServed = patternsFor(name).some((pattern) => domains.includes(pattern));
+  return isServed ? undefined : invalid(`${name} is in none of this directory's domains`);
 }
 
 /** The patterns that match a normalised name, with the closest first. */

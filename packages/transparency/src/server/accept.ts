@@ -13,7 +13,7 @@ import {
   vrfInput,
 } from '../protocol/changes.js';
 import { type Addition, MAX_CHANGES, writeAdditions } from '../protocol/epochs.js';
-import { patternsFor } from '../protocol/names.js';
+import { checkDomain } from '../protocol/names.js';
 import { makePromise } from '../protocol/promises.js';
 import { parse } from '../wire.js';
 import type { Context } from './context.js';
@@ -23,6 +23,7 @@ import {
   listVersions,
   padded,
   parseVersion,
+  putChecked,
   putProgress,
   type StoredVersion,
   writeVersion,
@@ -88,9 +89,8 @@ async function mayRegister(
   settings: Settings,
   { change, invite }: Checked,
 ) {
-  if (!patternsFor(change.name).some((pattern) => settings.domains.includes(pattern))) {
-    return invalid(`${change.name} is in none of this directory's domains`);
-  }
+  const refusal = checkDomain(change.name, settings.domains);
+  if (refusal) return refusal;
   return settings.invites ? spendInvite(transaction, invite, change.name) : undefined;
 }
 
@@ -118,7 +118,7 @@ async function commit(transaction: Transaction, { heads }: Context, batch: reado
   const outcomes: Outcome[] = [];
   for (const checked of batch) outcomes.push(await admit(checked));
   if (accepted.length > 0) {
-    await transaction.put(KEYS.queue + padded(queued, 5), writeAdditions(accepted));
+    await putChecked(transaction, KEYS.queue + padded(queued, 5), writeAdditions(accepted));
     await putProgress(transaction, { epoch: last, queued: queued + accepted.length });
   }
   return outcomes;

@@ -1,8 +1,8 @@
-import { assertOptions, toHex } from '@ptk/core';
+import { assertOptions, PtkError, toHex } from '@ptk/core';
 import type { Store } from '@ptk/store';
 import { assertSeconds, invalid } from '../errors.js';
 import { describeHead, type HeadInfo, makeFirstHead, verifyFirstHead } from '../protocol/heads.js';
-import { normalizeName } from '../protocol/names.js';
+import { checkDomain, normalizeName } from '../protocol/names.js';
 import { createRouter } from '../router.js';
 import { isStore, storedBytes } from '../state.js';
 import { MAX_U64 } from '../wire.js';
@@ -66,9 +66,24 @@ function checkOptions(options: DirectoryOptions, more: readonly string[]): void 
   assertKms(options.kms);
 }
 
-async function toContext(store: Store, keys: Keys, firstHead: Uint8Array): Promise<Context> {
+/** No failure of the store may pass for a refusal of the request, which would be a definite no. */
+function failingAsIo(store: Store): Store {
+  function fail(cause: unknown): never {
+    const isOther = cause instanceof PtkError && cause.code !== 'ERR_PTK_IO';
+    throw isOther ? new PtkError('ERR_PTK_IO', cause.message, { cause }) : cause;
+  }
+  return {
+    get: (key) => store.get(key).catch(fail),
+    list: (options) => store.list(options).catch(fail),
+    transaction: (work) => store.transaction(work).catch(fail),
+    close: () => store.close(),
+  };
+}
+
+async function toContext(given: Store, keys: Keys, firstHead: Uint8Array): Promise<Context> {
   const identity = await verifyFirstHead(firstHead);
   checkKeys(keys, identity);
+  const store = failingAsIo(given);
   const heads = new Heads(store, identity, keys.signer);
   return { ...keys, store, identity, heads, tiles: new Tiles(identity.id) };
 }
@@ -133,7 +148,10 @@ function assemble(context: Context): Directory {
 
     async invite(options = {}) {
       assertOptions(options, ['name']);
-      return createInvite(store, options.name === undefined ? '' : normalizeName(options.name));
+      const name = options.name === undefined ? '' : normalizeName(options.name);
+      const refusal = name && checkDomain(name, (await getSettings(store)).domains);
+      if (refusal) throw refusal;
+      return createInvite(store, name);
     },
 
     async configure(options = {}) {

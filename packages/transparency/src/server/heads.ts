@@ -15,7 +15,7 @@ import {
 import type { Signer } from '../signatures.js';
 import { type Cut, cut } from '../tree/tree.js';
 import { join, u64 } from '../wire.js';
-import { getProgress, getRecord, KEYS, type Progress } from './records.js';
+import { getChecked, getProgress, KEYS, type Progress, putChecked } from './records.js';
 
 export interface StoredEpoch extends Epoch {
   readonly top: Cut;
@@ -60,14 +60,13 @@ export class Heads {
 
   put(transaction: Transaction, body: Omit<Body, 'hash' | 'root'>, top: Cut): Promise<void> {
     const record = join([writeBody({ ...body, root: top.hash }), u64(top.epoch)]);
-    return transaction.put(KEYS.head(body.epoch), record);
+    return putChecked(transaction, KEYS.head(body.epoch), record);
   }
 
   #body(epoch: number, source: Source): Promise<Body & StoredEpoch> {
     return this.#bodies.get(epoch, () =>
-      getRecord(source, KEYS.head(epoch), (reader) => {
+      getChecked(source, KEYS.head(epoch), (reader) => {
         const body = readBody(reader, this.#identity.id);
-        if (body.epoch !== epoch) throw reader.malformed('it is of another epoch');
         return { ...body, top: cut(body.root, reader.u64()) };
       }),
     );

@@ -10,9 +10,9 @@ import {
 } from '../protocol/epochs.js';
 import { skipOf } from '../protocol/heads.js';
 import { insert, prune } from '../tree/tree.js';
-import { compareBytes, parse } from '../wire.js';
+import { compareBytes, join, parse } from '../wire.js';
 import type { Context } from './context.js';
-import { KEYS, putProgress } from './records.js';
+import { checked, KEYS, putProgress } from './records.js';
 
 /** In seconds. */
 export interface Schedule {
@@ -23,10 +23,9 @@ export interface Schedule {
 async function takeQueue(transaction: Transaction, queued: number): Promise<Addition[]> {
   const batches = await transaction.list({ prefix: KEYS.queue });
   for (const { key } of batches) await transaction.delete(key);
-  const additions = batches.flatMap(({ key, value }) =>
-    parse(value, key, damaged, (reader) =>
-      reader.list(value.length / 64, MAX_CHANGES, () => readAddition(reader)),
-    ),
+  const bytes = join(batches.map(({ key, value }) => checked(key, value)));
+  const additions = parse(bytes, 'the queue', damaged, (reader) =>
+    reader.list(bytes.length / 64, MAX_CHANGES, () => readAddition(reader)),
   );
   if (additions.length !== queued) throw damaged('the queue lacks changes that were promised');
   return additions.sort((a, b) => compareBytes(a.index, b.index));

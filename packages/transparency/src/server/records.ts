@@ -1,9 +1,10 @@
 // The directory in a store. The format is in docs/transparency.md.
+import { equalBytes, utf8ToBytes } from '@ptk/core';
 import type { Reader as Source, Transaction } from '@ptk/store';
 import { damaged } from '../errors.js';
 import type { Version } from '../protocol/lookups.js';
 import { VRF_PROOF_SIZE } from '../vrf.js';
-import { join, parse, type Reader, u32, u64 } from '../wire.js';
+import { H, join, L, parse, type Reader, u32, u64, vec8 } from '../wire.js';
 
 export const padded = (number: number, digits = 16): string => `${number}`.padStart(digits, '0');
 
@@ -22,12 +23,30 @@ export const KEYS = {
   version: (name: string, version: number) => KEYS.versions(name) + padded(version, 5),
 };
 
-/** A record that must be there. */
-export async function getRecord<T>(source: Source, key: string, read: (reader: Reader) => T) {
+async function required(source: Source, key: string): Promise<Uint8Array> {
   const bytes = await source.get(key);
   if (!bytes) throw damaged(`${key} is missing`);
-  return parse(bytes, key, damaged, read);
+  return bytes;
 }
+
+export const getRecord = async <T>(source: Source, key: string, read: (reader: Reader) => T) =>
+  parse(await required(source, key), key, damaged, read);
+
+// What the next head is made from has a checksum, since a wrong head can't be taken back.
+const checksum = (key: string, bytes: Uint8Array): Uint8Array =>
+  H(L('record'), vec8(utf8ToBytes(key)), bytes).subarray(0, 8);
+
+export const putChecked = (transaction: Transaction, key: string, bytes: Uint8Array) =>
+  transaction.put(key, join([bytes, checksum(key, bytes)]));
+
+export function checked(key: string, record: Uint8Array): Uint8Array {
+  const bytes = record.subarray(0, -8);
+  if (equalBytes(record.subarray(-8), checksum(key, bytes))) return bytes;
+  throw damaged(`${key} has the wrong checksum`);
+}
+
+export const getChecked = async <T>(source: Source, key: string, read: (reader: Reader) => T) =>
+  parse(checked(key, await required(source, key)), key, damaged, read);
 
 export interface Progress {
   /** The newest. */
@@ -37,10 +56,10 @@ export interface Progress {
 }
 
 export const getProgress = (source: Source): Promise<Progress> =>
-  getRecord(source, KEYS.progress, (reader) => ({ epoch: reader.u64(), queued: reader.u32() }));
+  getChecked(source, KEYS.progress, (reader) => ({ epoch: reader.u64(), queued: reader.u32() }));
 
 export const putProgress = (transaction: Transaction, { epoch, queued }: Progress) =>
-  transaction.put(KEYS.progress, join([u64(epoch), u32(queued)]));
+  putChecked(transaction, KEYS.progress, join([u64(epoch), u32(queued)]));
 
 /** Its epoch is the promised one, which may be yet to come. It never changes. */
 export interface StoredVersion extends Omit<Version<Uint8Array>, 'time'> {

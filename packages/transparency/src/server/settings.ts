@@ -36,7 +36,9 @@ export function toSettings(options: SettingsOptions): Partial<Settings> {
   return {
     ...(invites !== undefined && { invites }),
     ...(domains !== undefined && { domains: toPatterns(domains) }),
-    ...(witnesses && { witnesses: [...new Set(witnesses.map((key) => toHex(publicBytes(key))))] }),
+    ...(witnesses && {
+      witnesses: [...new Set(Array.from(witnesses, (key) => toHex(publicBytes(key))))],
+    }),
   };
 }
 

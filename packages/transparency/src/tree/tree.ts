@@ -112,7 +112,10 @@ export function hashOf(scope: Uint8Array, tree: Tree, place = ROOT): Uint8Array 
   return visit(tree, place.depth);
 }
 
-const cutOff = () => failed('the proof leaves out a path of the tree that is needed');
+const cutOff = () =>
+  failed(
+    'the proof leaves out a path of the tree that is needed; it may be a proof of something else',
+  );
 
 /** The value at `index`, or undefined if the tree proves that there is none. */
 export function find(tree: Tree, index: Uint8Array): Uint8Array | undefined {

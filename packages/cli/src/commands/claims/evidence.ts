@@ -24,7 +24,6 @@ export default class Evidence extends Command {
     const evidence = await withOwner(flags.owner, (owner) => owner.evidence(reader, args.label));
     await deliver('evidence', evidence, flags, {
       force: flags.force,
-      sources: [flags.owner, flags.reader],
     });
   }
 }

@@ -49,7 +49,7 @@ export default class Get extends Command {
       'content',
       content,
       flags,
-      { force: flags.force, sources: [flags.key, flags.from] },
+      { force: flags.force, secret: true },
       describeChain(view, true),
     );
   }

@@ -1,6 +1,7 @@
 import { Command } from '@oclif/core';
 import { labelArg } from '../../claims/chain.js';
 import { ownerFlags, withOwner } from '../../claims/owner.js';
+import { usageError } from '../../errors.js';
 import { inputFlags, readInput } from '../../io/input.js';
 import { printResult } from '../../io/output.js';
 
@@ -16,6 +17,8 @@ export default class SetClaim extends Command {
   async run(): Promise<void> {
     const { args, flags } = await this.parse(SetClaim);
     const content = await readInput(flags, 2 ** 20);
+    if (content.length === 0 && flags.input === undefined)
+      throw usageError('the input is empty; for an empty claim, pass --input ""');
     await withOwner(flags.owner, (owner) => owner.set(args.label, content));
     await printResult({ label: args.label, size: content.length }, flags.json);
   }

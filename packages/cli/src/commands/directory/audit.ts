@@ -4,7 +4,6 @@ import { openAuditor } from '@ptk/transparency/auditor';
 import { remoteFlags, urlFlag, withState } from '../../directory/remote.js';
 import { repeat } from '../../directory/repeat.js';
 import { describeHead } from '../../directory/results.js';
-import { usageError } from '../../errors.js';
 import { note, printResult } from '../../io/output.js';
 import { Progress } from '../../io/progress.js';
 import { hostFlag, interrupted, listen, portFlag } from '../../io/server.js';
@@ -47,8 +46,6 @@ export default class Audit extends Command {
     const { url, id, 'max-age': maxAge } = flags;
     const key =
       flags.key === undefined ? undefined : await readSecretKey('--key', flags.key, 'Ed25519');
-    if (key && flags.state === 'memory:')
-      throw usageError('a witness that forgets its heads could sign a fork');
     await withState({ ...flags, dataDir: this.config.dataDir }, async (store) => {
       const auditor = await openAuditor({ url, id, maxAge, key, store });
       const progress = new Progress('epochs');

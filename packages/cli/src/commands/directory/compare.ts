@@ -5,8 +5,13 @@ import { usageError } from '../../errors.js';
 import { repeatable } from '../../flags.js';
 import { print, printResult, toText } from '../../io/output.js';
 
+// Witnesses are for lookups.
+const { witnesses: _, ...shared } = clientFlags;
+
 export default class Compare extends Command {
   static override summary = "Compare the head that you were shown with an auditor's.";
+  static override description =
+    'It takes the newest head that a lookup accepted, and leaves out realms without auditors.';
   static override examples = [
     '<%= config.bin %> directory compare --url http://127.0.0.1:8788/ --auditor http://127.0.0.1:8789/',
   ];
@@ -14,10 +19,9 @@ export default class Compare extends Command {
     auditor: Flags.string({
       description: "An auditor's URL. Repeatable.",
       helpValue: 'URL',
-      exclusive: ['realms'],
       ...repeatable,
     }),
-    ...clientFlags,
+    ...shared,
   };
 
   async run(): Promise<void> {

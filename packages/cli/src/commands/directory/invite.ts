@@ -19,16 +19,12 @@ export default class Invite extends Command {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(Invite);
-    const options = {
-      force: flags.force,
-      secret: true,
-      sources: [flags.store, flags.kek, flags['passphrase-file']],
-    };
-    if (flags.out !== undefined) checkTarget(flags.out, options);
+    const options = { force: flags.force, secret: true };
     const invite = await withDirectory(
       { ...flags, dataDir: this.config.dataDir },
       undefined,
       async (directory) => {
+        if (flags.out !== undefined) checkTarget(flags.out, options);
         if (!(await directory.configure()).invites)
           note('anyone can register here without one; see directory configure --invites');
         return directory.invite({ name: flags.name });

@@ -40,7 +40,6 @@ export default class Lookup extends Command {
       );
     await deliver('value', value, flags, {
       force: flags.force,
-      sources: [flags.state, flags.realms],
     });
   }
 }

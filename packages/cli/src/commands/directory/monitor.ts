@@ -1,7 +1,9 @@
 import { Args, Command, Flags } from '@oclif/core';
+import { normalizeName } from '@ptk/transparency/client';
 import { clientFlags, withClient } from '../../directory/client.js';
-import { exitStatus, usageError } from '../../errors.js';
-import { note, print, printResult, toTable } from '../../io/output.js';
+import { monitorAll } from '../../directory/monitor.js';
+import { usageError } from '../../errors.js';
+import { printResult } from '../../io/output.js';
 
 export default class Monitor extends Command {
   static override summary = 'Check that your names have only the changes that you made.';
@@ -28,37 +30,14 @@ export default class Monitor extends Command {
       if (args.name === undefined && (stop || accept !== undefined))
         throw usageError('--accept and --stop need a name');
       if (stop) {
-        await client.unwatch(args.name as string);
+        const name = normalizeName(args.name as string);
+        if (!(await client.watched()).includes(name)) throw usageError(`${name} is not watched`);
+        await client.unwatch(name);
         return printResult({ watched: await client.watched() }, flags.json);
       }
-      const watched = args.name === undefined ? await client.watched() : [args.name];
-      if (watched.length === 0) throw usageError('no name is watched here; give one');
-      const [names, errors]: [
-        { name: string; status: string; version: number | undefined; pending: boolean }[],
-        Error[],
-      ] = [[], []];
-      for (const each of watched) {
-        await client.monitor(each, { accept }).then(
-          ({ name, status, entry, pending }) =>
-            names.push({ name, status, version: entry?.version, pending }),
-          (error) => errors.push(error),
-        );
-      }
-      // One name's trouble must not hide another's.
-      const [worst, ...others] = errors.sort(
-        (a, b) =>
-          Number('evidence' in b) - Number('evidence' in a) || exitStatus(a) - exitStatus(b),
-      );
-      for (const { message } of others) note(`error: ${message}`);
-      if (worst) throw worst;
-      if (flags.json) return printResult({ names }, true);
-      const rows = names.map(({ name, status, version = '', pending }) => [
-        name,
-        status,
-        `${version}`,
-        pending ? 'yes' : 'no',
-      ]);
-      return print(toTable(['Name', 'Status', 'Version', 'Pending'], rows));
+      const names = args.name === undefined ? await client.watched() : [args.name];
+      if (names.length === 0) throw usageError('no name is watched here; give one');
+      return monitorAll(client, names, accept, flags.json);
     });
   }
 }

@@ -7,7 +7,7 @@ import { force, json, out } from '../../flags.js';
 export default class Sign extends Command {
   static override summary = 'Show a saved change, or add signatures to it.';
   static override description =
-    'It needs no network. Read a change without --key before you sign it.';
+    'It needs no network. Read a change without --key before you sign it: whoever meets the policy that it shows will own the name.';
   static override examples = [
     '<%= config.bin %> directory update alice@example.com --url http://127.0.0.1:8788/ --remove phone --out change.json',
     '<%= config.bin %> directory sign change.json',
