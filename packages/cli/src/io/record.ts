@@ -17,6 +17,7 @@ export function parseRecord(text: string): Fields {
   if (countMembers(text) > Object.keys(value).length) throw usageError('a member appears twice');
   // Version 1 of a result has no `ptk` member, and any later version will.
   if ('ptk' in value && value.ptk !== 1) {
+    if (!Number.isInteger(value.ptk)) throw usageError('"ptk" must be the number of a format');
     throw new PtkError('ERR_PTK_UNSUPPORTED', 'the result is in a newer format; upgrade ptk');
   }
   return value as Fields;
