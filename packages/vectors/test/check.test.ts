@@ -53,6 +53,8 @@ test.each(files)('a changed digit in any field of $name fails', async ({ json })
   for (const { suite, c } of shapes.values()) {
     const backend = suites.find(({ id }) => id === suite).backends.at(-1);
     for (const [name, value] of Object.entries(c)) {
+      // Another key is not granted the claim either.
+      if (name === 'readerSecret' && !c.granted) continue;
       const isText = NUMBERS_AS_TEXT[json.kind]?.includes(name) && /\d/.test(value);
       if (!isText && (!members[name]?.startsWith('bytes') || value.length === 0)) continue;
       const change = (digits) =>
