@@ -1,6 +1,6 @@
 // Which directory a URL is.
-import { equalBytes, PtkError, parseHex, toHex } from '@ptk/core';
-import { failed, invalid } from './errors.js';
+import { equalBytes, PtkError, toHex } from '@ptk/core';
+import { failed } from './errors.js';
 import {
   type Head,
   type Identity,
@@ -13,12 +13,6 @@ import { type State, storedBytes } from './state.js';
 
 interface Pin {
   firstHead: string;
-}
-
-export function toId(id: Uint8Array | string, what = 'the id'): Uint8Array {
-  const bytes = typeof id === 'string' ? parseHex(id) : id;
-  if (bytes instanceof Uint8Array && bytes.length === 32) return new Uint8Array(bytes);
-  throw invalid(`${what} must be 32 bytes, or those in hex`);
 }
 
 async function fetchIdentity(remote: Remote, expected: Uint8Array | undefined): Promise<Identity> {
@@ -65,18 +59,6 @@ export async function fetchHead(remote: Remote, identity: Identity, epoch?: numb
   const head = await verifyHeadFrom(remote, identity, parseHead(bytes, identity.id));
   if (epoch === undefined || head.epoch <= epoch) return head;
   throw failed(`${remote.url} gave a head that was not asked for`);
-}
-
-/** Calls `make` until it has succeeded once. */
-export function once<T>(make: () => Promise<T>): () => Promise<T> {
-  let made: Promise<T> | undefined;
-  return () => {
-    made ??= make().catch((error) => {
-      made = undefined;
-      throw error;
-    });
-    return made;
-  };
 }
 
 export const rolledBack = (shown: number, known: number): PtkError =>

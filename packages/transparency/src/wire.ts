@@ -1,7 +1,7 @@
 // The notation of docs/transparency-protocol.md.
-import { assertBytes, decodeText, type PtkError, utf8ToBytes } from '@ptk/core';
+import { assertBytes, decodeText, type PtkError, parseHex, utf8ToBytes } from '@ptk/core';
 import { getHash } from '@ptk/hash';
-import { newerFormat } from './errors.js';
+import { invalid, newerFormat } from './errors.js';
 
 export const FORMAT = 1;
 
@@ -147,4 +147,10 @@ export function parse<T>(
 export function copyOf(bytes: unknown, name: string, length?: number): Uint8Array {
   assertBytes(bytes, name, length);
   return new Uint8Array(bytes);
+}
+
+export function toId(id: Uint8Array | string, what = 'the id'): Uint8Array {
+  const bytes = typeof id === 'string' ? parseHex(id) : id;
+  if (bytes instanceof Uint8Array && bytes.length === 32) return new Uint8Array(bytes);
+  throw invalid(`${what} must be 32 bytes, or those in hex`);
 }

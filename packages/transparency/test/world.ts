@@ -17,6 +17,11 @@ export const bodyOf = async (message) => new Uint8Array(await message.arrayBuffe
 export const refused = (promise, code, message) =>
   expect(promise).rejects.toEqual(ptkError(code, message));
 
+export const fieldsOf = ({ profile }) =>
+  Object.entries(profile)
+    .map(([name, value]) => `${name}=${text(value)}`)
+    .join();
+
 /** Moves `Date` on, until the test ends. */
 export function pass(seconds) {
   const now = Date.now() + 1000 * seconds;

@@ -70,13 +70,12 @@ async function saveEvidence(
 }
 
 /** The library's options are flags here. */
-function inFlags({ code, message, cause }: PtkError): PtkError {
-  const text = message
+function inFlags(error: PtkError): PtkError {
+  const { code, cause } = error;
+  const message = error.message
     .replace(/accept version (\d+)$/, 'run directory monitor with --accept $1')
     .replace(/give the new id$/, 'pass the new --id');
-  return new PtkError(code, exitStatus(new PtkError(code, '')) === 1 ? `${text} (${code})` : text, {
-    cause,
-  });
+  return new PtkError(code, exitStatus(error) === 1 ? `${message} (${code})` : message, { cause });
 }
 
 export async function withState<T>(

@@ -7,7 +7,6 @@ import { about, usageError } from '../errors.js';
 import { deliver, type OutFlags } from '../io/deliver.js';
 import type { OutOptions } from '../io/out-file.js';
 import { printResult } from '../io/output.js';
-import { readSecret } from '../io/read.js';
 import { readKeyArgument } from '../key/read.js';
 
 type Curve = 'Ed25519' | 'P-256';
@@ -23,12 +22,6 @@ export const publicKeyFlag = (whose: string, curve: Curve) => ({
   description: `${whose} public key on ${curve}: a path, or the key itself.`,
   helpValue: 'KEY',
 });
-
-export async function readPrivateKey(source: string, curve: Curve): Promise<Key> {
-  return importKey(await readSecret(source), { curve, kind: 'secret' }).catch((error) =>
-    Promise.reject(about('--key', error)),
-  );
-}
 
 export async function readPublicKey(flag: string, argument: string, curve: Curve): Promise<Key> {
   return importKey(await readKeyArgument(flag, argument), { curve, kind: 'public' }).catch(

@@ -2,7 +2,7 @@ import { assertOptions } from '@ptk/core';
 import { chosenFetch, type Fetch } from '@ptk/core/http';
 import type { Store } from '@ptk/store';
 import { assertSeconds, conflict, failed, invalid } from '../errors.js';
-import { fetchHead, identify, rolledBack, toId } from '../pin.js';
+import { fetchHead, identify, rolledBack } from '../pin.js';
 import { MAX_EPOCHS, parseEpochs, verifyEpoch } from '../protocol/epochs.js';
 import { checkSame } from '../protocol/evidence.js';
 import {
@@ -18,7 +18,7 @@ import { Remote } from '../remote.js';
 import { createRouter } from '../router.js';
 import { type Signer, type SigningKey, toSigner } from '../signatures.js';
 import { isStore, State } from '../state.js';
-import { join, MAX_U64, u16, u64 } from '../wire.js';
+import { join, MAX_U64, toId, u16, u64 } from '../wire.js';
 import { Log } from './log.js';
 
 export interface AuditorOptions {

@@ -2,8 +2,7 @@
 import { assertBytes, assertOptions, checkLimit, equalBytes, PtkError, toHex } from '@ptk/core';
 import type { Key } from '@ptk/keys';
 import { failed } from '../errors.js';
-import { toId } from '../pin.js';
-import { parse } from '../wire.js';
+import { parse, toId } from '../wire.js';
 import { type Block, validateBlocks } from './blocks.js';
 import { assertExchangeKey, capabilities, provenClaim, unseal } from './items.js';
 import {

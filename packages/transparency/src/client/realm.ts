@@ -2,7 +2,7 @@
 import { assertOptions, toHex } from '@ptk/core';
 import type { Fetch } from '@ptk/core/http';
 import { assertSeconds, invalid } from '../errors.js';
-import { identify, once, pinnedAt, toId } from '../pin.js';
+import { identify, pinnedAt } from '../pin.js';
 import { checkFresh, type Head, type Identity, MAX_AGE } from '../protocol/heads.js';
 import { parseReply, writeQuery } from '../protocol/lookups.js';
 import { toPatterns } from '../protocol/names.js';
@@ -10,6 +10,7 @@ import { type Quorum, toQuorum } from '../protocol/quorum.js';
 import { Remote } from '../remote.js';
 import type { PublicKey } from '../signatures.js';
 import type { State } from '../state.js';
+import { toId } from '../wire.js';
 import { Line } from './heads.js';
 import { checkWitnesses, type Known, type Page, verifyPage } from './verify.js';
 
@@ -25,6 +26,18 @@ export interface RealmOptions {
   readonly maxAge?: number | undefined;
   /** The URLs for `compare`. */
   readonly auditors?: readonly (string | URL)[] | undefined;
+}
+
+/** Calls `make` until it has succeeded once. */
+function once<T>(make: () => Promise<T>): () => Promise<T> {
+  let made: Promise<T> | undefined;
+  return () => {
+    made ??= make().catch((error) => {
+      made = undefined;
+      throw error;
+    });
+    return made;
+  };
 }
 
 export class Realm {

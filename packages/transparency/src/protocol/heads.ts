@@ -6,7 +6,7 @@ import { EMPTY, hashOf } from '../tree/tree.js';
 import { FORMAT, H, join, L, parse, type Reader, type Refuse, u8, u64 } from '../wire.js';
 
 /** How far ahead a head may be, in ms. */
-export const CLOCK_SKEW = 300_000;
+const CLOCK_SKEW = 300_000;
 
 /** The default freshness limit, in seconds. */
 export const MAX_AGE = 3600;

@@ -1,4 +1,4 @@
-// The directory in a store. The format is in docs/transparency.md.
+// The directory in a store. The format is in docs/transparency-server.md.
 import { equalBytes, utf8ToBytes } from '@ptk/core';
 import type { Reader as Source, Transaction } from '@ptk/store';
 import { damaged } from '../errors.js';

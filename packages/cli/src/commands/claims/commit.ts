@@ -22,9 +22,9 @@ export default class Commit extends Command {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(Commit);
-    const options = { force: flags.force, sources: [flags.owner] };
-    checkTarget(flags.out, options);
+    const options = { force: flags.force };
     const [chain, publication] = await withOwner(flags.owner, async (owner) => {
+      checkTarget(flags.out, options);
       const chain = await owner.commit({
         info: textOrHex('info', flags.info),
         rotate: flags.rotate,

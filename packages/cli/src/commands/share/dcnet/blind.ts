@@ -5,6 +5,7 @@ import { usageError } from '../../../errors.js';
 import { force, json, out, repeatable } from '../../../flags.js';
 import { inputFlags, readInput } from '../../../io/input.js';
 import { readPassphrase } from '../../../io/passphrase.js';
+import { readSecretKey } from '../../../key/read.js';
 import {
   asBytes,
   deliverVector,
@@ -13,7 +14,6 @@ import {
   parseElements,
   privateKeyFlag,
   publicKeyFlag,
-  readPrivateKey,
   readPublicKey,
 } from '../../../share/dcnet.js';
 
@@ -25,7 +25,7 @@ async function readShared(source: string): Promise<Uint8Array> {
 
 /** As ADCNet's protocol: ECDH, after a byte that is 0 for the field and 1 for XOR. */
 async function agree(source: string, peers: string[], field: boolean): Promise<Uint8Array[]> {
-  const key = await readPrivateKey(source, 'P-256');
+  const key = await readSecretKey('--key', source, 'P-256');
   const secrets: Uint8Array[] = [];
   for (const [i, peer] of peers.entries()) {
     const shared = await dcnet.sharedSecret(

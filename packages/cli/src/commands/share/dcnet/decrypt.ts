@@ -5,7 +5,8 @@ import { force, json, out } from '../../../flags.js';
 import { deliver } from '../../../io/deliver.js';
 import { inputFlags, readInput } from '../../../io/input.js';
 import { parseRecord } from '../../../io/record.js';
-import { MAX_VECTOR, privateKeyFlag, readPrivateKey } from '../../../share/dcnet.js';
+import { readSecretKey } from '../../../key/read.js';
+import { MAX_VECTOR, privateKeyFlag } from '../../../share/dcnet.js';
 
 /** What encryption adds, so that all that is encrypted opens. */
 const OVERHEAD = 93;
@@ -31,7 +32,7 @@ export default class Decrypt extends Command {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(Decrypt);
-    const key = await readPrivateKey(flags.key, 'P-256');
+    const key = await readSecretKey('--key', flags.key, 'P-256');
     const plaintext = await decrypt(key, bare(await readInput(flags, MAX_VECTOR + OVERHEAD)));
     const sources = [flags.key, flags['input-file']];
     await deliver('plaintext', plaintext, flags, { force: flags.force, secret: true, sources });

@@ -3,7 +3,8 @@ import { sign } from '@ptk/sharing/dcnet';
 import { force, json, out } from '../../../flags.js';
 import { deliverLine } from '../../../io/deliver.js';
 import { inputFlags, readInput } from '../../../io/input.js';
-import { privateKeyFlag, readPrivateKey } from '../../../share/dcnet.js';
+import { readSecretKey } from '../../../key/read.js';
+import { privateKeyFlag } from '../../../share/dcnet.js';
 
 export default class Sign extends Command {
   static override summary = 'Sign with Ed25519.';
@@ -21,7 +22,7 @@ export default class Sign extends Command {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(Sign);
-    const key = await readPrivateKey(flags.key, 'Ed25519');
+    const key = await readSecretKey('--key', flags.key, 'Ed25519');
     const signature = await sign(key, await readInput(flags));
     const sources = [flags.key, flags['input-file']];
     await deliverLine('signature', signature, flags, { force: flags.force, sources });
