@@ -12,6 +12,7 @@ const SECTIONS = [
   'oprf',
   'sharing',
   'transparency',
+  'scale',
   'cli',
 ];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : SECTIONS;

@@ -1,7 +1,6 @@
 // The checks of arguments that all schemes share. Each returns copies, so what was verified can't
 // change under the caller's later writes.
-import { assertBytes, assertOptions, checkLimit } from '@ptk/core';
-import { failed, invalid } from './errors.js';
+import { assertBytes, assertOptions, checkLimit, failed, invalid } from '@ptk/core/internal';
 import type { DeriveOptions, SignOptions, VerifyOptions, VerifyProofOptions } from './types.js';
 
 /** The most messages under one signature, the committed ones included. */

@@ -1,7 +1,8 @@
 // BLS12-381 as all three schemes use it, and the strict reading of its values.
+
 import { PtkError, toHex } from '@ptk/core';
+import { failed, invalidKey } from '@ptk/core/internal';
 import type { Element, Scalar as GroupScalar, Pairing } from '@ptk/group';
-import { failed, invalidKey } from './errors.js';
 import { Recent } from './recent.js';
 
 export type Point = Element<'bls12-381-g1'>;

@@ -1,13 +1,5 @@
-import { PtkError } from '@ptk/core';
-
-export const invalid = (message: string): PtkError =>
-  new PtkError('ERR_PTK_INVALID_INPUT', message);
-
-export const invalidKey = (message: string): PtkError =>
-  new PtkError('ERR_PTK_INVALID_KEY', message);
-
-export const failed = (message: string): PtkError =>
-  new PtkError('ERR_PTK_VERIFICATION_FAILED', message);
+import type { PtkError } from '@ptk/core';
+import { failed } from '@ptk/core/internal';
 
 export const signatureFails = (): PtkError =>
   failed(

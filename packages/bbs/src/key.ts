@@ -1,6 +1,6 @@
-import { assertBytes, assertOptions, randomBytes } from '@ptk/core';
+import { randomBytes } from '@ptk/core';
+import { assertBytes, assertOptions, invalidKey } from '@ptk/core/internal';
 import { type Curve, orUndefined, SCALAR_SIZE, type Scalar } from './curve.js';
-import { invalidKey } from './errors.js';
 import type { Bbs, BbsKey, DeriveKeyOptions, SchemeId } from './types.js';
 
 const SEED_SIZE = 32;

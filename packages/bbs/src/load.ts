@@ -1,4 +1,4 @@
-import { assertOptions, findById } from '@ptk/core';
+import { assertOptions, findById } from '@ptk/core/internal';
 import { loadPairing, type PairingOptions } from '@ptk/group';
 import { createCurve } from './curve.js';
 import { getScheme } from './schemes.js';

@@ -1,4 +1,4 @@
-import { findById } from '@ptk/core';
+import { findById } from '@ptk/core/internal';
 import type { Scheme, SchemeId } from './types.js';
 
 const scheme = (id: SchemeId, aliases: string[], ...backends: string[]): Scheme =>

@@ -1,5 +1,6 @@
 // For test vectors only. A proof that is made with scalars that others know hides nothing.
-import { assertOptions, PtkError } from '@ptk/core';
+
+import { assertOptions, unsupported } from '@ptk/core/internal';
 import { assertIndex, checkCount, readBytes } from './arguments.js';
 import type { Scalar } from './curve.js';
 import { type Ciphersuite, EXPAND_LEN } from './ietf/ciphersuite.js';
@@ -14,7 +15,7 @@ export interface Mock {
 function suiteOf(bbs: Bbs): Ciphersuite {
   const suite = ciphersuites.get(bbs);
   if (suite) return suite;
-  throw new PtkError('ERR_PTK_UNSUPPORTED', 'this takes one of the IETF schemes, from loadBbs');
+  throw unsupported('this takes one of the IETF schemes, from loadBbs');
 }
 
 /** The draft's "Mocked Random Scalars". */

@@ -1,11 +1,11 @@
+import { randomBytes } from '@ptk/core';
 import {
   assertBytes,
   assertOptions,
   checkLimit,
   decryptionFailed,
   findById,
-  randomBytes,
-} from '@ptk/core';
+} from '@ptk/core/internal';
 import {
   type AeadInfo,
   aeads,

@@ -1,6 +1,7 @@
 // The modes of AES that Tink's key types need, besides the AEADs that take a nonce.
+
 import * as noble from '@noble/ciphers/aes.js';
-import { assertBytes, decryptionFailed, PtkError } from '@ptk/core';
+import { assertBytes, decryptionFailed, invalidKey } from '@ptk/core/internal';
 import { openssl } from '#openssl';
 import { orUndefined } from './engine.js';
 
@@ -8,7 +9,7 @@ function check(key: Uint8Array, lengths: number[], data?: Record<string, Uint8Ar
   assertBytes(key, 'the key', undefined, 'ERR_PTK_INVALID_KEY');
   if (!lengths.includes(key.length)) {
     const message = `the key must be ${lengths.join(' or ')} bytes, not ${key.length}`;
-    throw new PtkError('ERR_PTK_INVALID_KEY', message);
+    throw invalidKey(message);
   }
   for (const name in data) assertBytes(data[name], name);
 }

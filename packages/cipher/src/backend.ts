@@ -1,4 +1,4 @@
-import { assertOptions, findById, PtkError } from '@ptk/core';
+import { assertOptions, findById, unsupported } from '@ptk/core/internal';
 import { openssl } from '#openssl';
 import type { CipherBackendName, KeyWrapInfo } from './algorithms.js';
 import type { Engine } from './engine.js';
@@ -25,8 +25,5 @@ export async function loadCore<Core>(
     const core = engine && (await load(engine));
     if (core) return { backend, core };
   }
-  throw new PtkError(
-    'ERR_PTK_UNSUPPORTED',
-    `the ${choice} back end of ${id} does not load here; noble runs everywhere`,
-  );
+  throw unsupported(`the ${choice} back end of ${id} does not load here; noble runs everywhere`);
 }

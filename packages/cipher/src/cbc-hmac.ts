@@ -1,5 +1,7 @@
 // RFC 7518, section 5.2.2.
-import { equalBytes, integerToBytes } from '@ptk/core';
+
+import { equalBytes } from '@ptk/core';
+import { integerToBytes } from '@ptk/core/internal';
 import type { AeadCore, CbcCore } from './engine.js';
 
 export function cbcHmac(core: CbcCore, macKeyLength: number, tagLength: number): AeadCore {

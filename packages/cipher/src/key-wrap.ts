@@ -1,12 +1,13 @@
 // RFC 3394.
+
 import {
   assertBytes,
   assertOptions,
   checkLimit,
   decryptionFailed,
   findById,
-  PtkError,
-} from '@ptk/core';
+  invalid,
+} from '@ptk/core/internal';
 import { type CipherBackendName, type KeyWrapInfo, keyWraps } from './algorithms.js';
 import { type CipherOptions, loadCore } from './backend.js';
 
@@ -42,8 +43,7 @@ export async function loadKeyWrap(name: string, options?: CipherOptions): Promis
       assertBytes(key, 'the key to wrap');
       checkLimit('the key to wrap', key.length, MAX_LENGTH, 'bytes');
       if (canWrap(key.length)) return core.wrap(kek, key);
-      throw new PtkError(
-        'ERR_PTK_INVALID_INPUT',
+      throw invalid(
         `AES key wrap takes a key of 16 bytes or more, in steps of 8, not ${key.length}`,
       );
     },

@@ -1,7 +1,7 @@
 import { PtkError, type PtkErrorCode } from '@ptk/core';
+import { invalid } from '@ptk/core/internal';
 
-export const usageError = (message: string): PtkError =>
-  new PtkError('ERR_PTK_INVALID_INPUT', message);
+export const usageError = (message: string): PtkError => invalid(message);
 
 const UNUSABLE: readonly PtkErrorCode[] = [
   'ERR_PTK_INVALID_INPUT',

@@ -17,3 +17,18 @@ export function assertOptions(options: unknown, names: readonly string[]): void 
 export function assertNoMore(rest: readonly unknown[], usage: string): void {
   if (rest.length > 0) throw new PtkError('ERR_PTK_INVALID_INPUT', `too many arguments: ${usage}`);
 }
+
+export const isWhole = (value: unknown, least: number, most: number): value is number =>
+  Number.isInteger(value) && (value as number) >= least && (value as number) <= most;
+
+export function assertWhole(
+  value: unknown,
+  name: string,
+  least: number,
+  most = Number.MAX_SAFE_INTEGER,
+): asserts value is number {
+  if (isWhole(value, least, most)) return;
+  const range =
+    most === Number.MAX_SAFE_INTEGER ? `, ${least} or more` : ` from ${least} to ${most}`;
+  throw new PtkError('ERR_PTK_INVALID_INPUT', `${name} must be a whole number${range}`);
+}

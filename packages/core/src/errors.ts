@@ -34,9 +34,24 @@ export class PtkError extends Error {
   }
 }
 
-/** A name for a message. One from a file can be of any length. */
+export const invalid = (message: string): PtkError =>
+  new PtkError('ERR_PTK_INVALID_INPUT', message);
+
+export const invalidKey = (message: string): PtkError =>
+  new PtkError('ERR_PTK_INVALID_KEY', message);
+
+export const unsupported = (message: string): PtkError =>
+  new PtkError('ERR_PTK_UNSUPPORTED', message);
+
+export const failed = (message: string): PtkError =>
+  new PtkError('ERR_PTK_VERIFICATION_FAILED', message);
+
+export const hasCode = (error: unknown, ...codes: PtkErrorCode[]): error is PtkError =>
+  error instanceof PtkError && codes.includes(error.code);
+
+/** A name for a message. One from a file can be of any length. There is room for a DID URL. */
 export const quoted = (name: string): string =>
-  JSON.stringify(name.length > 40 ? `${name.slice(0, 40)}...` : name);
+  JSON.stringify(name.length > 100 ? `${name.slice(0, 100)}...` : name);
 
 /** The one error for a wrong key and for any change to a ciphertext, so that it tells nothing. */
 export const decryptionFailed = (): PtkError =>

@@ -1,4 +1,5 @@
-import { discard, parseBase64Url, toBase64, toBase64Url } from '@ptk/core';
+import { parseBase64Url, toBase64, toBase64Url } from '@ptk/core';
+import { discard } from '@ptk/core/internal';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as node from '../dist/base64url-node.js';

@@ -1,9 +1,11 @@
-import * as core from '@ptk/core';
+import * as open from '@ptk/core';
+import * as internal from '@ptk/core/internal';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { SAVED_AS } from '#support/text';
 import { bytes, hex, ptkError } from '#support/vectors';
 
+const core = { ...open, ...internal };
 describe('hex and base64', () => {
   test('read what Node writes, however it is spelled', () => {
     fc.assert(

@@ -1,4 +1,5 @@
-import { bytesToInteger, randomBytes } from '@ptk/core';
+import { randomBytes } from '@ptk/core';
+import { bytesToInteger } from '@ptk/core/internal';
 import type { Field } from './field.js';
 
 /**

@@ -1,4 +1,5 @@
-import { findById, PtkError } from '@ptk/core';
+import { PtkError } from '@ptk/core';
+import { findById } from '@ptk/core/internal';
 import type { BackendName, Loaders } from './definition.js';
 
 /** Loads the named back end of `id`, or for `auto` the first that loads. */

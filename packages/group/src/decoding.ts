@@ -1,9 +1,10 @@
 // The ways in which outside values become scalars and elements.
-import { assertBytes, assertOptions, equalBytes, parseHex } from '@ptk/core';
+
+import { equalBytes, parseHex } from '@ptk/core';
+import { assertBytes, assertOptions, invalid } from '@ptk/core/internal';
 import type { Affine } from './backend.js';
 import type { Context } from './context.js';
 import { GroupElement, noCoordinates, uncompressedFormat } from './element.js';
-import { invalid } from './errors.js';
 import { GroupScalar } from './scalar.js';
 import type { DecodeOptions, Element, GroupDecoding } from './types.js';
 

@@ -1,8 +1,9 @@
 // `@ptk/group/define`: new groups, from parameters that are checked first.
+
 import { mulAddUnsafe } from '@noble/curves/abstract/curve.js';
+import { invalid } from '@ptk/core/internal';
 import { getHashOrXof } from '@ptk/hash';
 import { simplifiedSwu } from './backends/noble-sswu.js';
-import { invalid } from './errors.js';
 import { assertPrime, bitLength, fieldOfKnownPrime } from './field.js';
 import { DefinedGroup } from './load.js';
 import {

@@ -1,4 +1,4 @@
-import type { ByteOrder } from '@ptk/core';
+import type { ByteOrder } from '@ptk/core/internal';
 import type { HashId, XofId } from '@ptk/hash';
 import type { GroupBackend } from './backend.js';
 import type { PointFormat } from './formats.js';

@@ -1,7 +1,7 @@
-import { assertOptions, toHex } from '@ptk/core';
+import { toHex } from '@ptk/core';
+import { assertOptions, invalid, unsupported } from '@ptk/core/internal';
 import type { Affine, GroupBackend } from './backend.js';
 import type { Context } from './context.js';
-import { invalid, unsupported } from './errors.js';
 import type { PointFormat } from './formats.js';
 import { GroupScalar } from './scalar.js';
 import type { CurvePoint, Element, EncodeOptions, Scalar } from './types.js';

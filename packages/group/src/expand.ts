@@ -1,7 +1,8 @@
 // RFC 9380, section 5.3.
-import { assertBytes, bytesToInteger, checkLength, concatBytes, utf8ToBytes } from '@ptk/core';
+
+import { concatBytes, utf8ToBytes } from '@ptk/core';
+import { assertBytes, bytesToInteger, checkLength, invalid } from '@ptk/core/internal';
 import type { Hash, Xof } from '@ptk/hash';
-import { invalid } from './errors.js';
 
 /** A domain separation tag. Text stands for its UTF-8. */
 export type Dst = Uint8Array | string;

@@ -1,13 +1,13 @@
 import { Field as NobleField, pow } from '@noble/curves/abstract/modular.js';
+import { randomBytes } from '@ptk/core';
 import {
   assertBytes,
   type ByteOrder,
   bytesToInteger,
   checkLimit,
   integerToBytes,
-  randomBytes,
-} from '@ptk/core';
-import { invalid } from './errors.js';
+  invalid,
+} from '@ptk/core/internal';
 import { invertVartime } from './invert.js';
 
 /** The integers modulo a prime. Arguments are any `bigint`, and results are reduced. */

@@ -1,5 +1,7 @@
 // How the coordinates of a point are written as bytes. The back ends do the checks of the curve.
-import { bytesToInteger, concatBytes, integerToBytes } from '@ptk/core';
+
+import { concatBytes } from '@ptk/core';
+import { bytesToInteger, integerToBytes } from '@ptk/core/internal';
 import type { Affine, Coordinate } from './backend.js';
 
 export interface PointFormat<C = Coordinate> {

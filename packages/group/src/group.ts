@@ -1,4 +1,4 @@
-import { assertBytes } from '@ptk/core';
+import { assertBytes } from '@ptk/core/internal';
 import type { GroupBackend } from './backend.js';
 import type { Context } from './context.js';
 import { createDecoding } from './decoding.js';

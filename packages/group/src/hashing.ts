@@ -1,10 +1,17 @@
 // Hashing to a group and to its scalars: RFC 9380, section 3 and appendices B and C.
-import { assertBytes, assertOptions, bytesToInteger, randomBytes, utf8ToBytes } from '@ptk/core';
+
+import { randomBytes, utf8ToBytes } from '@ptk/core';
+import {
+  assertBytes,
+  assertOptions,
+  bytesToInteger,
+  invalid,
+  unsupported,
+} from '@ptk/core/internal';
 import { getHashOrXof } from '@ptk/hash';
 import type { Coordinate } from './backend.js';
 import type { Context } from './context.js';
 import { GroupElement } from './element.js';
-import { invalid, unsupported } from './errors.js';
 import { type Dst, expandMessage, toFieldElements } from './expand.js';
 import { GroupScalar } from './scalar.js';
 import type { Element, GroupHashing, HashToOptions } from './types.js';

@@ -1,9 +1,8 @@
-import { assertOptions, findById } from '@ptk/core';
+import { assertOptions, findById, invalid } from '@ptk/core/internal';
 import { type GroupBackend, isBackendOf } from './backend.js';
 import { CATALOG, type GroupId } from './catalog.js';
 import { chooseBackend } from './choose.js';
 import type { BackendName, GroupDefinition } from './definition.js';
-import { invalid } from './errors.js';
 import { createGroup } from './group.js';
 import type { Group } from './types.js';
 

@@ -1,7 +1,7 @@
 import { equalBytes, toHex } from '@ptk/core';
+import { invalid } from '@ptk/core/internal';
 import type { Context } from './context.js';
 import type { GroupDefinition } from './definition.js';
-import { invalid } from './errors.js';
 import type { Scalar } from './types.js';
 
 export class GroupScalar implements Scalar {

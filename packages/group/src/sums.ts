@@ -1,9 +1,9 @@
 // Multi-scalar multiplication, around a back end's own.
+import { invalid } from '@ptk/core/internal';
 import type { Term } from './backend.js';
 import { newBlind } from './blinding.js';
 import type { Context } from './context.js';
 import type { Point } from './element.js';
-import { invalid } from './errors.js';
 import { GroupScalar } from './scalar.js';
 import type { CurvePoint, Scalar } from './types.js';
 

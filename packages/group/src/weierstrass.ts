@@ -1,12 +1,13 @@
 // A short Weierstrass curve of prime order, from parameters that are known to be sound.
+
 import { type WeierstrassPointCons, weierstrass } from '@noble/curves/abstract/weierstrass.js';
+import { once } from '@ptk/core/internal';
 import type { HashId, XofId } from '@ptk/hash';
 import { loadOpenssl } from '#native';
 import type { Affine } from './backend.js';
 import type { GroupDefinition } from './definition.js';
 import { bitLength } from './field.js';
 import { pasta, sec1, type WeierstrassFormat } from './formats.js';
-import { once } from './once.js';
 
 /** The curve y^2 = x^3 + ax + b over the integers modulo `p`, with a prime number of points. */
 export interface WeierstrassParameters<Id extends string = string> {

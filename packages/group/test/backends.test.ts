@@ -1,6 +1,8 @@
 // Every back end gives the same bytes and the same verdicts as noble.
+
 import { ED25519_TORSION_SUBGROUP } from '@noble/curves/ed25519.js';
-import { concatBytes, integerToBytes } from '@ptk/core';
+import { concatBytes } from '@ptk/core';
+import { integerToBytes } from '@ptk/core/internal';
 import { primeField } from '@ptk/group';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';

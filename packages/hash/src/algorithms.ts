@@ -1,4 +1,5 @@
-import { findById, PtkError } from '@ptk/core';
+import type { PtkError } from '@ptk/core';
+import { findById, unsupported } from '@ptk/core/internal';
 
 export type HashId =
   'sha256' | 'sha384' | 'sha512' | 'sha3-256' | 'sha3-384' | 'sha3-512' | 'blake2b' | 'blake2s';
@@ -70,5 +71,5 @@ export function wrongKind({ id, kind }: HashInfo | XofInfo): PtkError {
     kind === 'xof'
       ? `${id} is an XOF; use getXof, or a hash of fixed length`
       : `${id} has a fixed length; use getHash, or an XOF`;
-  return new PtkError('ERR_PTK_UNSUPPORTED', message);
+  return unsupported(message);
 }

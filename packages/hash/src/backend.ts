@@ -1,4 +1,4 @@
-import { assertOptions, findById, PtkError } from '@ptk/core';
+import { assertOptions, findById, unsupported } from '@ptk/core/internal';
 import { openssl } from '#openssl';
 import type { HashBackendName, HashInfo, XofInfo } from './algorithms.js';
 import type { Engine } from './engine.js';
@@ -15,8 +15,5 @@ export function chooseEngine({ id, backends }: HashInfo | XofInfo, options?: Has
   const choice = findById(`${id} back end`, choices, options?.backend ?? 'auto').id;
   if (choice !== 'noble' && backends.includes('openssl') && openssl?.has(id)) return openssl;
   if (choice !== 'openssl') return noble;
-  throw new PtkError(
-    'ERR_PTK_UNSUPPORTED',
-    `the openssl back end of ${id} does not load here; noble runs everywhere`,
-  );
+  throw unsupported(`the openssl back end of ${id} does not load here; noble runs everywhere`);
 }

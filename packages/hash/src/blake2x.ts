@@ -1,7 +1,9 @@
 // BLAKE2X (Aumasson, Neves, Wilcox-O'Hearn and Winnerlein), on noble's BLAKE2. It differs from
 // BLAKE2 only in the parameter block, which noble's options do not reach.
+
 import { _BLAKE2b, _BLAKE2s, type Blake2Opts } from '@noble/hashes/blake2.js';
-import { equalBytes, PtkError } from '@ptk/core';
+import { equalBytes } from '@ptk/core';
+import { unsupported } from '@ptk/core/internal';
 import type { HashCore, XofCore, XofParameters } from './engine.js';
 
 type Blake2xId = 'blake2xb' | 'blake2xs';
@@ -48,10 +50,7 @@ function checkLayout(id: Blake2xId): void {
   const byOption = new Blake2({ salt: new Uint8Array(size / 4).with(0, 1) }).digest();
   const byWords = new Blake2({}, [...new Array<number>(size / 8).fill(0), 1]).digest();
   if (!equalBytes(byOption, byWords)) {
-    throw new PtkError(
-      'ERR_PTK_UNSUPPORTED',
-      `${id} does not run on this release of @noble/hashes`,
-    );
+    throw unsupported(`${id} does not run on this release of @noble/hashes`);
   }
   checked.add(id);
 }

@@ -1,4 +1,5 @@
-import { assertBytes, assertNoMore, equalBytes, PtkError } from '@ptk/core';
+import { equalBytes } from '@ptk/core';
+import { assertBytes, assertNoMore, failed, invalid } from '@ptk/core/internal';
 import { findAlgorithm, type HashBackendName, type HashInfo, wrongKind } from './algorithms.js';
 import { chooseEngine, type HashOptions } from './backend.js';
 import type { HashCore, MacCore } from './engine.js';
@@ -63,7 +64,7 @@ class Absorber<Core extends MacCore> {
 
   protected get core(): Core {
     if (this.#core) return this.#core;
-    throw new PtkError('ERR_PTK_INVALID_INPUT', 'this hash has ended; start a new one');
+    throw invalid('this hash has ended; start a new one');
   }
 
   protected set core(core: Core) {
@@ -98,7 +99,7 @@ class Authenticating extends Absorber<MacCore> implements HmacState {
       tag.length === expected.length
         ? 'the tag does not match this key and message'
         : `the tag must be ${expected.length} bytes, not ${tag.length}`;
-    throw new PtkError('ERR_PTK_VERIFICATION_FAILED', message);
+    throw failed(message);
   }
 }
 

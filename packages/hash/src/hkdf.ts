@@ -1,5 +1,7 @@
 // RFC 5869. node:crypto's own has no separate steps, and refuses an info of over 1,024 bytes.
-import { assertBytes, assertOptions, checkLength, concatBytes, PtkError } from '@ptk/core';
+
+import { concatBytes } from '@ptk/core';
+import { assertBytes, assertOptions, checkLength, invalidKey } from '@ptk/core/internal';
 import type { Hash } from './hash.js';
 
 export interface ExtractArguments {
@@ -38,8 +40,7 @@ export function expand(hash: Hash, args: ExpandArguments): Uint8Array {
   assertBytes(info, 'the info');
   checkLength(`the length of HKDF with ${hash.id}`, length, 255 * hash.size);
   if (prk.length < hash.size) {
-    throw new PtkError(
-      'ERR_PTK_INVALID_KEY',
+    throw invalidKey(
       `the pseudorandom key must be at least ${hash.size} bytes; extract one from the secret first`,
     );
   }

@@ -4,8 +4,9 @@ import {
   assertOptions,
   checkLength,
   checkLimit,
-  PtkError,
-} from '@ptk/core';
+  invalid,
+  unsupported,
+} from '@ptk/core/internal';
 import { findAlgorithm, type HashBackendName, wrongKind, type XofInfo } from './algorithms.js';
 import { chooseEngine, type HashOptions } from './backend.js';
 import type { XofCore, XofParameters } from './engine.js';
@@ -54,10 +55,7 @@ class Squeezing implements XofState {
     assertNoMore(rest, 'update takes one Uint8Array');
     assertBytes(data, 'the data to hash');
     if (this.#position !== undefined) {
-      throw new PtkError(
-        'ERR_PTK_INVALID_INPUT',
-        'an XOF takes no input after read; read from a clone, or reset it',
-      );
+      throw invalid('an XOF takes no input after read; read from a clone, or reset it');
     }
     this.#core.update(data);
     return this;
@@ -96,7 +94,7 @@ export function getXof(name: string, options?: HashOptions): Xof {
       checkLength(`the length of ${id}`, length, limit);
     }
     if (key !== undefined) {
-      if (id.startsWith('shake')) throw new PtkError('ERR_PTK_UNSUPPORTED', `${id} takes no key`);
+      if (id.startsWith('shake')) throw unsupported(`${id} takes no key`);
       assertBytes(key, 'the key');
       checkLimit(`the key of ${id}`, key.length, size, 'bytes');
     }

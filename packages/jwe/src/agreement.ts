@@ -1,8 +1,9 @@
 // The shared secrets Ze and Zs, on each side: draft-madden-jose-ecdh-1pu-04, section 2.3.
+
 import { parseBase64Url } from '@ptk/core';
+import { hasCode, invalid } from '@ptk/core/internal';
 import { importKey, type Key } from '@ptk/keys';
 import { type EphemeralKey, sharedSecret } from '@ptk/keys/ecdh';
-import { hasCode, invalid } from './errors.js';
 import { isObject } from './json.js';
 import type { Profile } from './profile.js';
 

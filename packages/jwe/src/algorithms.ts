@@ -1,8 +1,8 @@
 // The values of "alg" and "enc": RFC 7518, sections 4.1 and 5.1; draft-madden-jose-ecdh-1pu-04,
 // section 2; and draft-amringer-jose-chacha.
+
 import { aeads } from '@ptk/cipher';
-import { findById } from '@ptk/core';
-import { quoted, unsupported } from './errors.js';
+import { findById, quoted, unsupported } from '@ptk/core/internal';
 
 interface Named {
   readonly id: string;

@@ -1,8 +1,9 @@
 // The choices that aries-framework-go makes when it writes.
+
 import { parseBase64Url, toBase64Url, utf8ToBytes } from '@ptk/core';
+import { unsupported } from '@ptk/core/internal';
 import type { Jwk } from '@ptk/keys';
 import { chosen, ECDH_ALGS, type Ecdh, type Enc } from './algorithms.js';
-import { unsupported } from './errors.js';
 
 /** Go's big integers have no leading zeros. */
 export function ariesCoordinate({ kty }: Jwk, coordinate: string): Uint8Array {

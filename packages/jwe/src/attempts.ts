@@ -1,11 +1,13 @@
 // Which of the caller's keys to try on which recipient: RFC 7516, section 5.2, steps 5 to 7.
 // Only what anyone can see is used here, so the errors may say what is wrong.
-import { checkLimit, PtkError } from '@ptk/core';
+
+import { PtkError } from '@ptk/core';
+import { checkLimit, invalid, invalidKey, quoted } from '@ptk/core/internal';
 import { type Key, toDidKey } from '@ptk/keys';
 import { curveOfEpk } from './agreement.js';
 import { ALGS, type Alg, type Enc, isDirect, stated } from './algorithms.js';
 import { bindsKeyIds, senderIdOf } from './didcomm-rules.js';
-import { invalid, invalidKey, notForUs, quoted } from './errors.js';
+import { notForUs } from './errors.js';
 import { checkKeyAlg, describeKeyType, symmetricKeyLength } from './fit.js';
 import { bytesOf, requiredText, textOf } from './header.js';
 import { agreementKeyOf, type EcdhKey, type JweKey } from './key.js';

@@ -1,10 +1,12 @@
 // RFC 7516, section 5.2.
-import { assertBytes, assertNoMore, assertOptions, equalBytes } from '@ptk/core';
+
+import { equalBytes } from '@ptk/core';
+import { assertBytes, assertNoMore, assertOptions, invalid, unsupported } from '@ptk/core/internal';
 import { importKey, type Key } from '@ptk/keys';
 import { ALGS, allowing, ENCS, type Enc, stated } from './algorithms.js';
 import { listAttempts, type Reader } from './attempts.js';
 import { bindsKeyIds, checkEnvelope } from './didcomm-rules.js';
-import { invalid, notForUs, unsupported } from './errors.js';
+import { notForUs } from './errors.js';
 import { checkUnderstood, type Header, requiredText } from './header.js';
 import { inflate } from './inflate.js';
 import { NONE } from './kdf.js';

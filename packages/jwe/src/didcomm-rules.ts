@@ -1,7 +1,8 @@
 // DIDComm Messaging v2.1, "Message Encryption". Aries' authcrypt has the same apu and apv.
+
 import { equalBytes, toHex, utf8ToBytes } from '@ptk/core';
+import { invalid, unsupported } from '@ptk/core/internal';
 import { curveOfEpk } from './agreement.js';
-import { invalid, unsupported } from './errors.js';
 import { bytesOf, type Header, requiredText, textOf } from './header.js';
 import { sha256 } from './kdf.js';
 import type { Message, Recipient } from './message.js';

@@ -1,9 +1,8 @@
 // The envelopes of DIDComm Messaging v2.1. The rules are in didcomm-rules.ts.
 // Options are passed on by name, since a spread would lose an inherited `from`.
-import { assertOptions } from '@ptk/core';
+import { assertOptions, invalid } from '@ptk/core/internal';
 import { type Decrypted, type DecryptOptions, decrypt } from './decrypt.js';
 import { encrypt } from './encrypt.js';
-import { invalid } from './errors.js';
 import type { KeyInput } from './keys.js';
 import type { EncryptOptions } from './plan.js';
 

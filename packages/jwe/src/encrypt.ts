@@ -1,5 +1,7 @@
 // RFC 7516, section 5.1, with the order of draft-madden-jose-ecdh-1pu-04, section 2.1.
-import { assertBytes, assertNoMore, checkLimit, toBase64Url, utf8ToBytes } from '@ptk/core';
+
+import { toBase64Url, utf8ToBytes } from '@ptk/core';
+import { assertBytes, assertNoMore, checkLimit } from '@ptk/core/internal';
 import type { Key } from '@ptk/keys';
 import type { EphemeralKey } from '@ptk/keys/ecdh';
 import { sendersSecrets } from './agreement.js';

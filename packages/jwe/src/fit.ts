@@ -1,7 +1,7 @@
 // Which key goes with which algorithm, and under which id.
+import { invalid, invalidKey } from '@ptk/core/internal';
 import { toDidKey } from '@ptk/keys';
 import { type Alg, ENCS, type Enc } from './algorithms.js';
-import { invalid, invalidKey } from './errors.js';
 import type { EcdhKey, JweKey } from './key.js';
 import type { Profile } from './profile.js';
 

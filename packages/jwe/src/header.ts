@@ -1,6 +1,7 @@
 // RFC 7516, section 4.
-import { checkLimit, parseBase64Url } from '@ptk/core';
-import { invalid, quoted, unsupported } from './errors.js';
+
+import { parseBase64Url } from '@ptk/core';
+import { checkLimit, invalid, quoted, unsupported } from '@ptk/core/internal';
 import type { Members } from './json.js';
 
 export type Header = Members;

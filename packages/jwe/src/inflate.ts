@@ -1,6 +1,7 @@
 // RFC 7516, section 4.1.3.
+
 import { concatBytes, PtkError } from '@ptk/core';
-import { invalid } from './errors.js';
+import { invalid } from '@ptk/core/internal';
 import type { Limits } from './limits.js';
 
 /** A browser inflates all of a piece before it is read, and DEFLATE expands up to 1,032 times. */

@@ -1,4 +1,4 @@
-import { assertOptions } from '@ptk/core';
+import { assertOptions } from '@ptk/core/internal';
 import type { Header } from './header.js';
 import { type Limits, readLimits } from './limits.js';
 import { type Format, parse } from './message.js';

@@ -1,8 +1,8 @@
 // What `jose` does: importing RSA keys, and wrapping a CEK by RSA-OAEP, AES, AES-GCM or PBES2. It is
 // loaded only for those.
+import { invalidKey, unsupported } from '@ptk/core/internal';
 import * as jose from 'jose';
 import { ENCS, type Enc, type Other } from './algorithms.js';
-import { invalidKey, unsupported } from './errors.js';
 import { bytesOf, type Header } from './header.js';
 import type { Members } from './json.js';
 import { NONE } from './kdf.js';

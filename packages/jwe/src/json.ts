@@ -1,6 +1,5 @@
 // JSON from strangers: measured before it is parsed, and with no name twice in one object.
-import { checkLimit } from '@ptk/core';
-import { invalid, quoted } from './errors.js';
+import { checkLimit, invalid, quoted } from '@ptk/core/internal';
 
 export type Members = Readonly<Record<string, unknown>>;
 

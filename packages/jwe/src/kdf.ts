@@ -1,8 +1,9 @@
 // RFC 7518, section 4.6.2, and draft-madden-jose-ecdh-1pu-04, section 2.3.
-import { assertBytes, concatBytes, equalBytes, utf8ToBytes } from '@ptk/core';
+
+import { concatBytes, equalBytes, utf8ToBytes } from '@ptk/core';
+import { assertBytes, invalid } from '@ptk/core/internal';
 import { getHash } from '@ptk/hash';
 import type { Ecdh, Enc } from './algorithms.js';
-import { invalid } from './errors.js';
 
 export interface Parties {
   readonly apu: Uint8Array;

@@ -1,5 +1,7 @@
 // A CEK under a key-encryption key. With an AEAD, the one string is iv || ciphertext || tag.
-import { concatBytes, decryptionFailed } from '@ptk/core';
+
+import { concatBytes } from '@ptk/core';
+import { decryptionFailed } from '@ptk/core/internal';
 import type { Wrap } from './algorithms.js';
 import { aead, keyWrap } from './ciphers.js';
 import { bytesOf } from './header.js';

@@ -1,14 +1,8 @@
 // One key of the caller's, of any type that JWE has.
-import {
-  assertBytes,
-  assertOptions,
-  checkLimit,
-  type PtkError,
-  parseBase64,
-  utf8ToBytes,
-} from '@ptk/core';
+
+import { type PtkError, parseBase64, utf8ToBytes } from '@ptk/core';
+import { assertBytes, assertOptions, checkLimit, hasCode, invalidKey } from '@ptk/core/internal';
 import { importKey, type Key, type KeyMetadata, toX25519 } from '@ptk/keys';
-import { hasCode, invalidKey } from './errors.js';
 import { type Members, stringify } from './json.js';
 
 export type Material =

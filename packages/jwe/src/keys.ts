@@ -1,7 +1,8 @@
 // The options that name keys, with their lists and sets.
-import { assertOptions, checkLimit, PtkError } from '@ptk/core';
+
+import { PtkError } from '@ptk/core';
+import { assertOptions, checkLimit, invalid, invalidKey } from '@ptk/core/internal';
 import type { Key } from '@ptk/keys';
-import { invalid, invalidKey } from './errors.js';
 import { isObject } from './json.js';
 import {
   type EcdhKey,

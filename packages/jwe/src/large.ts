@@ -1,6 +1,8 @@
 // The text of a message around its ciphertext. Joined as strings, a large one would stand in memory
 // three times until the next garbage collection: as bytes, in base64url, and in the whole.
-import { discard, toBase64Url, utf8ToBytes } from '@ptk/core';
+
+import { toBase64Url, utf8ToBytes } from '@ptk/core';
+import { discard } from '@ptk/core/internal';
 
 const LARGE = 2 ** 22;
 

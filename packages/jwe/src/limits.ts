@@ -1,5 +1,4 @@
-import { assertOptions } from '@ptk/core';
-import { invalid } from './errors.js';
+import { assertOptions, invalid } from '@ptk/core/internal';
 
 export interface Limits {
   /** Characters of the whole message, apart from its ciphertext and `aad`. */

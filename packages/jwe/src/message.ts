@@ -1,6 +1,7 @@
 // Reading the three serializations: RFC 7516, section 7.
-import { checkLimit, decodeText, utf8ToBytes } from '@ptk/core';
-import { invalid } from './errors.js';
+
+import { utf8ToBytes } from '@ptk/core';
+import { checkLimit, decodeText, invalid } from '@ptk/core/internal';
 import { bytesOf, type Header, requiredText, textOf, union } from './header.js';
 import { checkHeaderSize, isObject, type Members, parseObject, stringify } from './json.js';
 import { type Limits, MAX_MESSAGE } from './limits.js';

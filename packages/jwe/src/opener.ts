@@ -1,12 +1,13 @@
 // One key on one recipient: RFC 7516, section 5.2, steps 8 to 16.
-import { checkLimit, decryptionFailed, type PtkError, randomBytes } from '@ptk/core';
+
+import { type PtkError, randomBytes } from '@ptk/core';
+import { checkLimit, decryptionFailed, hasCode } from '@ptk/core/internal';
 import type { Key } from '@ptk/keys';
 import { sharedSecret } from '@ptk/keys/ecdh';
 import { ephemeralSecret, readEpk } from './agreement.js';
 import type { Ecdh, Enc, Other } from './algorithms.js';
 import type { Attempt, Reader } from './attempts.js';
 import { aead } from './ciphers.js';
-import { hasCode } from './errors.js';
 import { bytesOf } from './header.js';
 import { deriveKey, NONE, readParties } from './kdf.js';
 import { unwrapRecipient } from './kek.js';

@@ -1,9 +1,17 @@
 // From the options of `encrypt` to every choice that the message needs, before any work is done.
-import { assertBytes, assertOptions, checkLimit, utf8ToBytes } from '@ptk/core';
+
+import { utf8ToBytes } from '@ptk/core';
+import {
+  assertBytes,
+  assertOptions,
+  checkLimit,
+  invalid,
+  invalidKey,
+  unsupported,
+} from '@ptk/core/internal';
 import { ALGS, type Alg, chosen, ENCS, type Enc, isDirect, type Other } from './algorithms.js';
 import { ariesAlg, checkAriesEnc } from './aries.js';
 import { apvOf, checkDidcommAlgorithms, DIDCOMM_TYPE, hasDidcommType } from './didcomm-rules.js';
-import { invalid, invalidKey, unsupported } from './errors.js';
 import { checkTarget, defaultAlg, wireId } from './fit.js';
 import { checkMembers, type Header, MANAGED } from './header.js';
 import { checkHeaderSize, isObject, parseObject, stringify } from './json.js';

@@ -1,6 +1,6 @@
 // Which algorithms go together, in the standards and in the two dialects.
+import { invalid, unsupported } from '@ptk/core/internal';
 import { type Alg, ARIES_ENC, type Enc } from './algorithms.js';
-import { invalid, unsupported } from './errors.js';
 
 /** `didcomm` holds a message to DIDComm v2. `aries` is aries-framework-go, unsafe forms included. */
 export type Profile = 'aries' | 'didcomm';

@@ -1,7 +1,8 @@
 // A key serves one purpose: RFC 7517, sections 4.2 to 4.4.
+
 import type { PtkError } from '@ptk/core';
+import { invalidKey, quoted } from '@ptk/core/internal';
 import { ALGS, ENCS } from './algorithms.js';
-import { invalidKey, quoted } from './errors.js';
 import type { JweKey } from './key.js';
 
 /** The recipient's key and the sender's, as each of the two holds it. */

@@ -1,8 +1,9 @@
 // The CEK of a recipient that is not ECDH: RFC 7518, sections 4.3 to 4.5, 4.7 and 4.8.
 // `jose` can only decrypt a whole message, at twice the memory, and again for each key that is tried.
-import { concatBytes, decryptionFailed, utf8ToBytes } from '@ptk/core';
+
+import { concatBytes, utf8ToBytes } from '@ptk/core';
+import { decryptionFailed, unsupported } from '@ptk/core/internal';
 import type { Other } from './algorithms.js';
-import { unsupported } from './errors.js';
 import { bytesOf } from './header.js';
 import { unwrapRecipient } from './kek.js';
 import type { Material } from './key.js';

@@ -1,5 +1,14 @@
 // Key agreement and key wrapping outside a JWE.
-import { assertBytes, assertNoMore, assertOptions, checkLimit, decryptionFailed } from '@ptk/core';
+import {
+  assertBytes,
+  assertNoMore,
+  assertOptions,
+  checkLimit,
+  decryptionFailed,
+  invalid,
+  quoted,
+  unsupported,
+} from '@ptk/core/internal';
 import type { Jwk } from '@ptk/keys';
 import { sharedSecret } from '@ptk/keys/ecdh';
 import { curveOfEpk, ephemeralSecret, readEpk, sendersSecrets } from './agreement.js';
@@ -15,7 +24,7 @@ import {
 } from './algorithms.js';
 import { ariesAlg, ariesApu } from './aries.js';
 import { ANONYMOUS } from './attempts.js';
-import { invalid, notForUs, quoted, unsupported } from './errors.js';
+import { notForUs } from './errors.js';
 import { checkKeyAlg, checkTarget, defaultAlg, wireId } from './fit.js';
 import { requiredText } from './header.js';
 import { isObject } from './json.js';

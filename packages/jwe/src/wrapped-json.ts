@@ -1,17 +1,9 @@
 // A wrapped key as text: ptk's format, version 1 (docs/key-wrapping.md), and Aries' own.
-import {
-  assertBytes,
-  assertOptions,
-  decodeText,
-  parseBase64,
-  parseHex,
-  toBase64,
-  toBase64Url,
-  toHex,
-} from '@ptk/core';
+
+import { parseBase64, parseHex, toBase64, toBase64Url, toHex } from '@ptk/core';
+import { assertBytes, assertOptions, decodeText, invalid, unsupported } from '@ptk/core/internal';
 import { readEpk } from './agreement.js';
 import { ariesCoordinate } from './aries.js';
-import { invalid, unsupported } from './errors.js';
 import { bytesOf, requiredText, textOf } from './header.js';
 import { checkHeaderSize, isObject, type Members, parseObject } from './json.js';
 import { readParties } from './kdf.js';

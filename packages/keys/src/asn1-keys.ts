@@ -1,5 +1,7 @@
 // SPKI, PKCS #8 and SEC 1, told apart by their structure.
+
 import { toHex } from '@ptk/core';
+import { invalidKey, unsupported } from '@ptk/core/internal';
 import { CURVES, type Curve, EC_PUBLIC_KEY } from './curves.js';
 import {
   BIT_STRING,
@@ -14,12 +16,10 @@ import {
 } from './der.js';
 import {
   fixedWidth,
-  invalidKey,
   type KeyMaterial,
   NOT_CERTIFICATE,
   NOT_ENCRYPTED,
   NOT_RSA,
-  unsupported,
 } from './material.js';
 
 const PKCS_1 = '2a864886f70d0101';

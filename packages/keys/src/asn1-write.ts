@@ -1,5 +1,7 @@
 // SPKI and PKCS #8, byte for byte as OpenSSL writes them. An `EC` public key is uncompressed.
+
 import { parseHex } from '@ptk/core';
+import { unsupported } from '@ptk/core/internal';
 import { type Curve, EC_PUBLIC_KEY } from './curves.js';
 import {
   BIT_STRING,
@@ -9,7 +11,6 @@ import {
   OCTET_STRING,
   SEQUENCE,
 } from './der.js';
-import { unsupported } from './material.js';
 
 const oid = (hex: string): Uint8Array => der(OBJECT_IDENTIFIER, parseHex(hex) as Uint8Array);
 const version = (number: number): Uint8Array => der(INTEGER, Uint8Array.of(number));

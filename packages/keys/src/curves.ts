@@ -1,4 +1,4 @@
-import { findById } from '@ptk/core';
+import { findById } from '@ptk/core/internal';
 
 export type CurveName =
   | 'Ed25519'

@@ -1,9 +1,11 @@
 // The did:key Method v0.9: "did:key Identifier Syntax" and "Derive Encryption Key Algorithm".
-import { checkLimit, concatBytes, equalBytes, parseBase64Url } from '@ptk/core';
+
+import { concatBytes, equalBytes, parseBase64Url } from '@ptk/core';
+import { checkLimit, invalidKey, unsupported } from '@ptk/core/internal';
 import { base58 } from '@scure/base';
 import { CURVES, type Curve, getCurve, publicSizeOf } from './curves.js';
 import { createKey, isKey, type Key } from './key.js';
-import { invalidKey, type KeyMaterial, unsupported } from './material.js';
+import type { KeyMaterial } from './material.js';
 
 const PREFIX = 'did:key:';
 const MAX_LENGTH = 1024;

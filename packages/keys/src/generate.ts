@@ -1,4 +1,5 @@
-import { assertOptions, randomBytes } from '@ptk/core';
+import { randomBytes } from '@ptk/core';
+import { assertOptions } from '@ptk/core/internal';
 import { engine } from '#engine';
 import { type Curve, type CurveName, getCurve } from './curves.js';
 import { readMetadata } from './jwk.js';

@@ -1,16 +1,18 @@
+import { PtkError } from '@ptk/core';
 import {
   assertBytes,
   assertOptions,
   checkLimit,
   decodeText,
-  PtkError,
+  invalid,
+  invalidKey,
   parseHexOrBase64,
-} from '@ptk/core';
+} from '@ptk/core/internal';
 import { parseDer } from './asn1-keys.js';
 import { type Curve, type CurveName, getCurve } from './curves.js';
 import { membersOfSet, parseJwk } from './jwk.js';
 import { createKey, isKey, type Key } from './key.js';
-import { invalidKey, type KeyMaterial } from './material.js';
+import type { KeyMaterial } from './material.js';
 import { notOpenSsh, PEM_BEGIN, readPem } from './pem.js';
 import { type KeyKind, parseRaw } from './raw.js';
 
@@ -40,7 +42,7 @@ export async function importKey(
   assertOptions(options ?? {}, ['curve', 'defaultCurve', 'kind', 'format']);
   const { kind, format } = options ?? {};
   if (kind !== undefined && kind !== 'secret' && kind !== 'public') {
-    throw new PtkError('ERR_PTK_INVALID_INPUT', 'kind must be "secret" or "public"');
+    throw invalid('kind must be "secret" or "public"');
   }
   const curveName = options?.curve ?? options?.defaultCurve;
   const curve = curveName === undefined ? undefined : getCurve(curveName);

@@ -1,15 +1,10 @@
 // RFC 7517; RFC 7518, section 6.2, for EC keys; RFC 8037, section 2, for OKP keys.
+
 import { concatBytes, parseBase64, toBase64Url, utf8ToBytes } from '@ptk/core';
+import { invalidKey, unsupported } from '@ptk/core/internal';
 import { getHash } from '@ptk/hash';
 import { type Curve, type CurveName, getCurve } from './curves.js';
-import {
-  fixedWidth,
-  invalidKey,
-  type KeyMaterial,
-  type KeyMetadata,
-  NOT_RSA,
-  unsupported,
-} from './material.js';
+import { fixedWidth, type KeyMaterial, type KeyMetadata, NOT_RSA } from './material.js';
 
 export interface Jwk extends KeyMetadata {
   readonly kty: 'OKP' | 'EC';

@@ -1,9 +1,10 @@
 import { equalBytes } from '@ptk/core';
+import { invalidKey } from '@ptk/core/internal';
 import { engine } from '#engine';
 import { writePkcs8, writeSpki } from './asn1-write.js';
 import { type Curve, type CurveName, publicSizeOf } from './curves.js';
 import { type Jwk, parseJwk, thumbprintOf, writeJwk } from './jwk.js';
-import { invalidKey, type KeyMaterial, type KeyMetadata } from './material.js';
+import type { KeyMaterial, KeyMetadata } from './material.js';
 import { writePem } from './pem.js';
 import { isSec1Point, type KeyKind } from './raw.js';
 

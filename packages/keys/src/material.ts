@@ -1,4 +1,3 @@
-import { PtkError } from '@ptk/core';
 import type { Curve } from './curves.js';
 
 /** The members of a JWK that say what a key is for. */
@@ -19,12 +18,6 @@ export interface KeyMaterial {
   readonly publicKeys: readonly Uint8Array[];
   readonly metadata?: KeyMetadata;
 }
-
-export const invalidKey = (message: string): PtkError =>
-  new PtkError('ERR_PTK_INVALID_KEY', message);
-
-export const unsupported = (message: string): PtkError =>
-  new PtkError('ERR_PTK_UNSUPPORTED', message);
 
 export const NOT_RSA = 'this is an RSA key; an elliptic-curve key is needed';
 export const NOT_ENCRYPTED =

@@ -1,4 +1,4 @@
-import { bytesToInteger } from '@ptk/core';
+import { bytesToInteger } from '@ptk/core/internal';
 import type { CurveName } from './curves.js';
 
 interface NobleCurve {

@@ -1,6 +1,8 @@
 // RFC 7468, read as its section 2 advises: text around the blocks and white space are ignored.
+
 import { parseBase64, toBase64 } from '@ptk/core';
-import { invalidKey, NOT_CERTIFICATE, NOT_ENCRYPTED, unsupported } from './material.js';
+import { invalidKey, unsupported } from '@ptk/core/internal';
+import { NOT_CERTIFICATE, NOT_ENCRYPTED } from './material.js';
 
 export const PEM_BEGIN = '-----BEGIN ';
 

@@ -1,7 +1,9 @@
 // Bare key bytes, which say neither their curve nor, on the OKP curves, whether they are secret.
+
 import { concatBytes } from '@ptk/core';
+import { invalidKey } from '@ptk/core/internal';
 import type { Curve } from './curves.js';
-import { invalidKey, type KeyMaterial } from './material.js';
+import type { KeyMaterial } from './material.js';
 
 export type KeyKind = 'secret' | 'public';
 

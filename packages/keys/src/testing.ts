@@ -1,5 +1,6 @@
 // For test vectors only. A blind that others know hides nothing.
-import { assertBytes, assertOptions, findById, PtkError } from '@ptk/core';
+
+import { assertBytes, assertOptions, findById, invalid } from '@ptk/core/internal';
 import { createBlindRsa } from './blind-rsa/rsabssa.js';
 import type { BlindRsa } from './blind-rsa/types.js';
 import { VARIANTS } from './blind-rsa/variants.js';
@@ -17,6 +18,6 @@ export function withFixedBlind(
   const [salt, r] = [new Uint8Array(fixed.salt), toInteger(fixed.blind)];
   return createBlindRsa(variant, (n) => {
     if (r > 0n && r < n) return { salt, r };
-    throw new PtkError('ERR_PTK_INVALID_INPUT', 'the blind must be above 0 and below the modulus');
+    throw invalid('the blind must be above 0 and below the modulus');
   });
 }

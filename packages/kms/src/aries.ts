@@ -1,12 +1,7 @@
 // The records of Aries' local KMS: an envelope whose data key is encrypted as base64url text.
-import {
-  assertBytes,
-  decodeText,
-  decryptionFailed,
-  parseBase64,
-  toBase64,
-  utf8ToBytes,
-} from '@ptk/core';
+
+import { parseBase64, toBase64, utf8ToBytes } from '@ptk/core';
+import { assertBytes, decodeText, decryptionFailed } from '@ptk/core/internal';
 import { envelopeAead } from './envelope.js';
 import { join, NONE } from './primitives/common.js';
 import type { Kek } from './protection.js';

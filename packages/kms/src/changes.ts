@@ -1,7 +1,9 @@
 // The changes to a keyset. Each gives a new one.
-import { bytesToInteger, randomBytes } from '@ptk/core';
+
+import { randomBytes } from '@ptk/core';
+import { bytesToInteger, invalid, invalidKey, unsupported } from '@ptk/core/internal';
 import { materialOf } from './entry.js';
-import { about, invalid, invalidKey, unsupported } from './errors.js';
+import { about } from './errors.js';
 import type { KeyData, KeyRecord, Status } from './formats/keyset.js';
 import type { Template } from './key-type.js';
 import { Keyring } from './keyring.js';

@@ -1,6 +1,6 @@
 // One key of a keyset. Its cryptography is loaded when it is first used, and then kept.
-import { quoted } from '@ptk/core';
-import { about, invalidKey, unsupported } from './errors.js';
+import { invalidKey, quoted, unsupported } from '@ptk/core/internal';
+import { about } from './errors.js';
 import type { KeyData, KeyRecord } from './formats/keyset.js';
 import type { KeyType, PublicHalves, Purpose, SecretHalves } from './key-type.js';
 import { PURPOSES } from './registry.js';

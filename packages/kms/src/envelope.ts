@@ -1,12 +1,14 @@
 // Tink's KMS envelope AEAD: length(4) || the DEK under the KEK || the data under the DEK.
+
+import { concatBytes } from '@ptk/core';
 import {
   assertOptions,
   checkLimit,
-  concatBytes,
   decryptionFailed,
   integerToBytes,
-} from '@ptk/core';
-import { about, invalidKey } from './errors.js';
+  invalidKey,
+} from '@ptk/core/internal';
+import { about } from './errors.js';
 import type { RawAead, Template } from './key-type.js';
 import { type Aead, checkSealing, decrypted, join, NONE } from './primitives/common.js';
 import { guarded, type Kek } from './protection.js';

@@ -1,16 +1,5 @@
 import { PtkError } from '@ptk/core';
-
-export const invalid = (message: string): PtkError =>
-  new PtkError('ERR_PTK_INVALID_INPUT', message);
-
-export const invalidKey = (message: string): PtkError =>
-  new PtkError('ERR_PTK_INVALID_KEY', message);
-
-export const unsupported = (message: string): PtkError =>
-  new PtkError('ERR_PTK_UNSUPPORTED', message);
-
-export const notVerified = (message: string): PtkError =>
-  new PtkError('ERR_PTK_VERIFICATION_FAILED', message);
+import { unsupported } from '@ptk/core/internal';
 
 export const newerVersion = (what: string, version: unknown): PtkError =>
   unsupported(`${what} has format version ${Number(version)}, and this ptk reads 1; upgrade ptk`);

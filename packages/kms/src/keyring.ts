@@ -1,7 +1,6 @@
 // The keys of a keyset, checked against each other and indexed by prefix.
-import { checkLimit } from '@ptk/core';
+import { checkLimit, invalidKey } from '@ptk/core/internal';
 import { Entry } from './entry.js';
-import { invalidKey } from './errors.js';
 import type { KeysetRecord } from './formats/keyset.js';
 import type { Purpose } from './key-type.js';
 import { MAX_KEYS } from './proto.js';

@@ -1,6 +1,5 @@
-import { assertOptions } from '@ptk/core';
+import { assertOptions, invalid } from '@ptk/core/internal';
 import * as changes from './changes.js';
-import { invalid } from './errors.js';
 import type { Format, KeysetSource } from './formats/file.js';
 import { KeysetHandle } from './handle.js';
 import type { Template } from './key-type.js';

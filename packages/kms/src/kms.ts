@@ -1,7 +1,6 @@
 // Keysets by id, after the KeyManager and Crypto of Aries. Each operation is one of a keyset.
-import { assertOptions } from '@ptk/core';
+import { assertOptions, invalid } from '@ptk/core/internal';
 import type { Store } from '@ptk/store';
-import { invalid } from './errors.js';
 import { KeysetHandle, type KeysetInfo } from './handle.js';
 import type { Template } from './key-type.js';
 import { Keyset, ringOf, type WriteOptions } from './keyset.js';

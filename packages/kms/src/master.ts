@@ -1,7 +1,9 @@
 // The master key of a store, under a passphrase or a key-encryption key.
-import { decodeText, parseBase64, randomBytes, toBase64, utf8ToBytes } from '@ptk/core';
+
+import { parseBase64, randomBytes, toBase64, utf8ToBytes } from '@ptk/core';
+import { decodeText, invalidKey } from '@ptk/core/internal';
 import type { Reader } from '@ptk/store';
-import { invalidKey, newerVersion } from './errors.js';
+import { newerVersion } from './errors.js';
 import type { RawAead } from './key-type.js';
 import { assertFits, type Lock, type ProtectionName } from './protection.js';
 import { withRandomNonce } from './types/nonce-aead.js';

@@ -1,16 +1,11 @@
 // A passphrase as an AEAD. The format is in docs/kms-formats.md:
 //
 //     "ptk-pass" || version(1) || log2 N(1) || p(1) || salt(16) || nonce(12) || AES-256-GCM
-import {
-  checkLimit,
-  concatBytes,
-  decryptionFailed,
-  equalBytes,
-  randomBytes,
-  utf8ToBytes,
-} from '@ptk/core';
+
+import { concatBytes, equalBytes, randomBytes, utf8ToBytes } from '@ptk/core';
+import { checkLimit, decryptionFailed, invalid } from '@ptk/core/internal';
 import { scrypt } from '#scrypt';
-import { invalid, newerVersion } from './errors.js';
+import { newerVersion } from './errors.js';
 import { type Aead, join } from './primitives/common.js';
 import { withRandomNonce } from './types/nonce-aead.js';
 

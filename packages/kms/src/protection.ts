@@ -1,6 +1,7 @@
 // How keys are kept at rest: under a passphrase, under another key, or in the clear.
-import { assertBytes, concatBytes, equalBytes, PtkError } from '@ptk/core';
-import { invalid } from './errors.js';
+
+import { concatBytes, equalBytes, PtkError } from '@ptk/core';
+import { assertBytes, invalid } from '@ptk/core/internal';
 import type { KeysetHandle } from './handle.js';
 import type { Later } from './key-type.js';
 import { isUnderPassphrase, passphraseAead } from './passphrase.js';

@@ -1,7 +1,8 @@
 // Tink's messages as tables of field numbers, over the wire codec of @bufbuild/protobuf.
+
 import { BinaryReader, BinaryWriter, WireType } from '@bufbuild/protobuf/wire';
-import { checkLimit, PtkError } from '@ptk/core';
-import { invalidKey } from './errors.js';
+import { PtkError } from '@ptk/core';
+import { checkLimit, invalidKey } from '@ptk/core/internal';
 
 /** Enums are read as numbers. A field that is absent has its zero value, as in proto3. */
 interface Scalars {

@@ -1,6 +1,5 @@
 // The key types of one keyset: ptk's and the caller's. Nothing is registered globally.
-import { assertBytes, assertOptions, quoted } from '@ptk/core';
-import { invalid, unsupported } from './errors.js';
+import { assertBytes, assertOptions, invalid, quoted, unsupported } from '@ptk/core/internal';
 import type { KeyType, Prefix, Purpose, Template } from './key-type.js';
 import { BUILT_IN } from './types/index.js';
 

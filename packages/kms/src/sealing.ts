@@ -1,5 +1,5 @@
 // From the contents of a file to keys, and back, under a lock.
-import { invalid } from './errors.js';
+import { invalid } from '@ptk/core/internal';
 import { type Format, type KeysetSource, parse, serialize } from './formats/file.js';
 import { decodeKeyset, encodeKeyset } from './formats/keyset.js';
 import { Keyring } from './keyring.js';

@@ -1,8 +1,10 @@
 // Keysets in a store, each encrypted under one master key. The format is in docs/kms-formats.md.
-import { checkLimit, equalBytes, PtkError, quoted, utf8ToBytes } from '@ptk/core';
+
+import { equalBytes, PtkError, utf8ToBytes } from '@ptk/core';
+import { checkLimit, invalid, invalidKey, quoted } from '@ptk/core/internal';
 import type { Reader, Store, Transaction } from '@ptk/store';
 import { checkChange } from './changes.js';
-import { invalid, invalidKey, newerVersion } from './errors.js';
+import { newerVersion } from './errors.js';
 import { decodeKeyset, encodeKeyset, MAX_SIZE } from './formats/keyset.js';
 import { Keyring } from './keyring.js';
 import { Keyset, ringOf } from './keyset.js';

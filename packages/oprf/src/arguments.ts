@@ -1,5 +1,7 @@
 // What callers and peers pass in.
-import { assertBytes, assertNoMore, checkLimit, PtkError, type PtkErrorCode } from '@ptk/core';
+
+import { PtkError, type PtkErrorCode } from '@ptk/core';
+import { assertBytes, assertNoMore, checkLimit, invalid } from '@ptk/core/internal';
 import type { Element, Group } from '@ptk/group';
 
 /** RFC 9497, section 5.1. */
@@ -8,12 +10,6 @@ const MAX_INPUT_SIZE = 2 ** 16 - 2;
 export const MAX_BATCH = 2 ** 16 - 1;
 
 export const NONE = new Uint8Array();
-
-export const invalid = (message: string): PtkError =>
-  new PtkError('ERR_PTK_INVALID_INPUT', message);
-
-export const invalidKey = (message: string): PtkError =>
-  new PtkError('ERR_PTK_INVALID_KEY', message);
 
 /** The value of `read`, with this error in place of the group's own. */
 export function decoded<T>(read: () => T, message: string, code?: PtkErrorCode): T {

@@ -1,5 +1,6 @@
 // Proofs that k * A = B and k * C[i] = D[i] for one k: RFC 9497, section 2.2. A is the generator.
-import { assertBytes, PtkError } from '@ptk/core';
+
+import { assertBytes, failed } from '@ptk/core/internal';
 import type { Element, Scalar } from '@ptk/group';
 import { decoded } from './arguments.js';
 import type { Context } from './context.js';
@@ -57,8 +58,7 @@ export function verifyProof(
   const t2 = composite(context, [G.generator, B], [s, c]);
   const t3 = composite(context, [M, Z], [s, c]);
   if (challenge(context, B, M, Z, t2, t3).equals(c)) return;
-  throw new PtkError(
-    'ERR_PTK_VERIFICATION_FAILED',
+  throw failed(
     `the server's proof does not hold: it used another key${context.mode === 'poprf' ? ' or info' : ''}, or answered another request`,
   );
 }

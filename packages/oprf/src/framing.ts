@@ -1,7 +1,7 @@
 // Each message as one string of bytes, laid out as @cloudflare/voprf-ts does. The RFC has no framing.
 // These check lengths only; the client and the server check the values.
-import { assertBytes } from '@ptk/core';
-import { invalid, NONE, readBatch } from './arguments.js';
+import { assertBytes, invalid } from '@ptk/core/internal';
+import { NONE, readBatch } from './arguments.js';
 import { MODE_BYTES } from './load.js';
 import { join, u16 } from './transcript.js';
 import type { Evaluation, Protocol, ProvenEvaluation } from './types.js';

@@ -1,6 +1,6 @@
-import { assertBytes } from '@ptk/core';
+import { assertBytes, invalidKey } from '@ptk/core/internal';
 import type { Element, Group, Scalar } from '@ptk/group';
-import { decoded, invalidKey } from './arguments.js';
+import { decoded } from './arguments.js';
 import type { OprfKey } from './types.js';
 
 /** How the keys of one mode of one suite are written. */

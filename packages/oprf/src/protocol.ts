@@ -1,5 +1,6 @@
 // What every mode has besides its client and its server: sizes, and keys (RFC 9497, section 3.2).
-import { assertInput, invalidKey, NONE } from './arguments.js';
+import { invalidKey } from '@ptk/core/internal';
+import { assertInput, NONE } from './arguments.js';
 import type { Context } from './context.js';
 import { createKey, importKey, type KeyFormat } from './key.js';
 import { join, sized } from './transcript.js';

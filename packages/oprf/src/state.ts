@@ -1,8 +1,10 @@
 // What a client keeps between its two steps. The format is in docs/oprf.md.
-import { assertBytes, checkLimit, equalBytes, PtkError, utf8ToBytes } from '@ptk/core';
+
+import { equalBytes, utf8ToBytes } from '@ptk/core';
+import { assertBytes, checkLimit, invalid, unsupported } from '@ptk/core/internal';
 import type { Scalar } from '@ptk/group';
 import { getHash } from '@ptk/hash';
-import { assertInput, invalid, MAX_BATCH, NONE } from './arguments.js';
+import { assertInput, MAX_BATCH, NONE } from './arguments.js';
 import type { Context } from './context.js';
 import { join, sized } from './transcript.js';
 import type { Blinded, ClientState } from './types.js';
@@ -78,7 +80,7 @@ export function createStates({ suite, G }: Context, name: string, serverKey: Uin
       throw invalid("the bytes are not a client's state; pass what state.export() returned");
     }
     if ((bytes[MAGIC.length] ?? VERSION) > VERSION) {
-      throw new PtkError('ERR_PTK_UNSUPPORTED', 'the state is in a newer format; upgrade ptk');
+      throw unsupported('the state is in a newer format; upgrade ptk');
     }
     const body = bytes.subarray(0, -CHECK_SIZE);
     const isWhole =

@@ -1,6 +1,7 @@
 // The steps that the modes share: RFC 9497, section 3.3.
+import { invalid, invalidKey } from '@ptk/core/internal';
 import type { Element, Scalar } from '@ptk/group';
-import { assertInput, invalid, invalidKey, readBatch, readElements } from './arguments.js';
+import { assertInput, readBatch, readElements } from './arguments.js';
 import type { Context } from './context.js';
 import type { Item, Pending } from './state.js';
 import { join, sized } from './transcript.js';

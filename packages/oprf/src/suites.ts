@@ -1,5 +1,5 @@
 // RFC 9497, section 4.
-import { findById } from '@ptk/core';
+import { findById } from '@ptk/core/internal';
 
 const suite = <const Id extends string>(
   id: Id,

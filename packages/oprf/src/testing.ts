@@ -1,5 +1,6 @@
 // For test vectors only. A known blind shows the input, and a proof's known scalar shows the key.
-import { invalid, readBatch } from './arguments.js';
+import { invalid } from '@ptk/core/internal';
+import { readBatch } from './arguments.js';
 import type { Kpop } from './kpop/types.js';
 import type { Pythia } from './pythia/types.js';
 import { rebuilders } from './random.js';

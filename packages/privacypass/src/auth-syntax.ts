@@ -1,6 +1,5 @@
 // The syntax of WWW-Authenticate and Authorization: RFC 9110, section 11. It takes linear time.
-import { checkLimit } from '@ptk/core';
-import { invalid } from './errors.js';
+import { checkLimit, invalid } from '@ptk/core/internal';
 
 const MAX_SIZE = 65_536;
 const TOKEN = "[\\w!#$%&'*+.^`|~-]+";

@@ -1,6 +1,7 @@
 // TokenChallenge: RFC 9577, section 2.1.1.
-import { assertBytes, assertOptions, checkLimit, concatBytes, utf8ToBytes } from '@ptk/core';
-import { assertWhole, invalid } from './errors.js';
+
+import { concatBytes, utf8ToBytes } from '@ptk/core';
+import { assertBytes, assertOptions, assertWhole, checkLimit, invalid } from '@ptk/core/internal';
 import { assertServerName } from './server-name.js';
 import { parse, u8, u16 } from './wire.js';
 

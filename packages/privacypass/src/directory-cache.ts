@@ -1,7 +1,7 @@
 // Fetching an issuer's directory, and keeping it.
 
 import { PtkError } from '@ptk/core';
-import type { Fetch } from '@ptk/core/http';
+import type { Fetch } from '@ptk/core/internal/http';
 import { DIRECTORY_PATH, DIRECTORY_TYPE, type Directory, readDirectory } from './directory.js';
 import { askIssuer } from './http.js';
 

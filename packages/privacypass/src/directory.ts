@@ -1,7 +1,6 @@
 // The issuer directory: RFC 9578, section 4.
-import { decodeText } from '@ptk/core';
+import { decodeText, invalid } from '@ptk/core/internal';
 import { parsePadded, toPadded } from './base64.js';
-import { invalid } from './errors.js';
 
 import type { TokenKey } from './token-key.js';
 import { findTokenType } from './token-types.js';

@@ -1,8 +1,7 @@
 // The PrivateToken scheme: RFC 9577, sections 2.1.2 and 2.2.2.
-import { assertBytes, assertOptions } from '@ptk/core';
+import { assertBytes, assertOptions, assertWhole, invalid } from '@ptk/core/internal';
 import { parametersOf } from './auth-syntax.js';
 import { parsePadded, toPadded } from './base64.js';
-import { assertWhole, invalid } from './errors.js';
 
 const SCHEME = 'PrivateToken';
 

@@ -1,4 +1,4 @@
-import { ask, type Fetch } from '@ptk/core/http';
+import { ask, type Fetch } from '@ptk/core/internal/http';
 
 export const mediaTypeOf = ({ headers }: { headers: Headers }): string | undefined =>
   headers.get('content-type')?.split(';')[0]?.trim().toLowerCase();

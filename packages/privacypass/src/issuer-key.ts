@@ -1,5 +1,4 @@
-import { assertOptions, checkLimit } from '@ptk/core';
-import { assertWhole, invalid, invalidKey } from './errors.js';
+import { assertOptions, assertWhole, checkLimit, invalid, invalidKey } from '@ptk/core/internal';
 import { loadScheme, type Secret } from './schemes/scheme.js';
 import { listOf, type TokenKey, truncatedKeyId } from './token-key.js';
 import { getTokenType } from './token-types.js';

@@ -1,7 +1,8 @@
 // Token requests and responses. `single` is RFC 9578, sections 5 and 6. `amortized` and `generic`
 // are the two batches of draft-ietf-privacypass-batched-tokens.
-import { concatBytes, findById } from '@ptk/core';
-import { invalid } from './errors.js';
+
+import { concatBytes } from '@ptk/core';
+import { findById, invalid } from '@ptk/core/internal';
 import { getTokenType, type TokenType } from './token-types.js';
 import { parse, type Reader, u8, u16, vector } from './wire.js';
 

@@ -1,5 +1,5 @@
 // A host and an optional port: RFC 9577, section 2.1.1.1.
-import { invalid } from './errors.js';
+import { invalid } from '@ptk/core/internal';
 
 const SERVER_NAME = /^(?:[\w.~%-]+|\[[\da-f:.]+\])(?::\d{1,5})?$/i;
 

@@ -1,11 +1,10 @@
 // For test vectors only. Whoever knows the nonce or the blind can link a token to its request.
-import { assertOptions } from '@ptk/core';
+import { assertOptions, invalid } from '@ptk/core/internal';
 import { getBlindRsa } from '@ptk/keys/blind-rsa';
 import { withFixedBlind } from '@ptk/keys/testing';
 import { loadOprf } from '@ptk/oprf';
 import { withFixedScalars } from '@ptk/oprf/testing';
 import { buildRequest, type TokenRequest, type TokenRequestOptions } from './client/request.js';
-import { invalid } from './errors.js';
 import { blindRsaScheme, VARIANT } from './schemes/blind-rsa.js';
 import { voprfScheme } from './schemes/voprf.js';
 

@@ -1,5 +1,4 @@
-import { assertBytes } from '@ptk/core';
-import { assertWhole, invalidKey } from './errors.js';
+import { assertBytes, assertWhole, invalidKey } from '@ptk/core/internal';
 import { SHA256 } from './token.js';
 import { getTokenType } from './token-types.js';
 

@@ -1,5 +1,6 @@
 // The registry of token types: RFC 9578, section 8.2, and the draft on batched tokens.
-import { PtkError } from '@ptk/core';
+
+import { unsupported } from '@ptk/core/internal';
 
 export interface TokenType {
   readonly value: number;
@@ -36,5 +37,5 @@ export function getTokenType(value: unknown): TokenType {
   const type = findTokenType(value);
   if (type) return type;
   const shown = typeof value === 'number' ? ` ${value}` : '';
-  throw new PtkError('ERR_PTK_UNSUPPORTED', `unknown token type${shown}; use the number 1, 2 or 5`);
+  throw unsupported(`unknown token type${shown}; use the number 1, 2 or 5`);
 }

@@ -1,5 +1,7 @@
 // Token: RFC 9577, section 2.2.1.
-import { assertBytes, concatBytes } from '@ptk/core';
+
+import { concatBytes } from '@ptk/core';
+import { assertBytes } from '@ptk/core/internal';
 import { getHash } from '@ptk/hash';
 import { getTokenType } from './token-types.js';
 import { parse, u16 } from './wire.js';

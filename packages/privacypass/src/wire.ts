@@ -1,6 +1,7 @@
 // The presentation language of TLS, and the variable-length integers of RFC 9000, section 16.
-import { assertBytes, concatBytes } from '@ptk/core';
-import { invalid } from './errors.js';
+
+import { concatBytes } from '@ptk/core';
+import { assertBytes, invalid } from '@ptk/core/internal';
 
 type Bytes = Uint8Array;
 

@@ -1,7 +1,8 @@
 // What sharing needs of a prime field, beyond @ptk/group's arithmetic.
+
 import { randomBytes } from '@ptk/core';
+import { invalid } from '@ptk/core/internal';
 import { type Field, primeField } from '@ptk/group';
-import { invalid } from './errors.js';
 
 export const toField = (field: Field | bigint): Field =>
   typeof (field as Field | undefined)?.invert === 'function'

@@ -1,5 +1,4 @@
-import { assertOptions } from '@ptk/core';
-import { assertWhole, invalid } from './errors.js';
+import { assertOptions, assertWhole, invalid } from '@ptk/core/internal';
 
 export interface Quorum {
   /** How many shares give the secret back. */

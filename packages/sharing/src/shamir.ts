@@ -1,8 +1,8 @@
 // Shamir, "How to Share a Secret" (1979). The secret is f(0), for a random polynomial f of a degree
 // below the threshold, and share x is f(x).
-import { PtkError } from '@ptk/core';
+
+import { assertWhole, failed, invalid } from '@ptk/core/internal';
 import type { Field } from '@ptk/group';
-import { assertWhole, invalid } from './errors.js';
 import { assertElement, sampler, toField } from './field.js';
 import { assertEnough, checkQuorum, MAX_SHARES, type Quorum, type Scheme } from './scheme.js';
 
@@ -106,10 +106,7 @@ export function shamir(prime: Field | bigint, options: Quorum): Scheme<bigint, P
       for (const share of shares) assertElement(share?.y, order, 'the y of a share');
       const secret = recoverer(shares.map(({ x }) => x))(shares.map(({ y }) => y));
       if (secret !== undefined) return secret;
-      throw new PtkError(
-        'ERR_PTK_VERIFICATION_FAILED',
-        'the shares disagree: one is damaged, or belongs to another secret',
-      );
+      throw failed('the shares disagree: one is damaged, or belongs to another secret');
     },
   });
 }

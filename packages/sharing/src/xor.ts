@@ -1,6 +1,7 @@
 // XOR sharing: every share but the last is random, and the XOR of all is the secret.
-import { assertBytes, randomBytes } from '@ptk/core';
-import { invalid } from './errors.js';
+
+import { randomBytes } from '@ptk/core';
+import { assertBytes, invalid } from '@ptk/core/internal';
 import { allOf, assertEnough, type Quorum, type Scheme } from './scheme.js';
 
 /** What the platform's generator gives in one call. */

@@ -1,5 +1,7 @@
 // What a back end supplies. Arguments arrive checked and copied, and results are the caller's to keep.
+
 import { PtkError } from '@ptk/core';
+import { unsupported } from '@ptk/core/internal';
 import type { Range } from './keys.js';
 import type { Entry } from './types.js';
 
@@ -40,7 +42,6 @@ export const lockTimedOut = (timeout: number): PtkError =>
 
 /** `where` is a path, or the database's name. */
 export const unknownVersion = (where: string, version: number): PtkError =>
-  new PtkError(
-    'ERR_PTK_UNSUPPORTED',
+  unsupported(
     `the store in ${where} has format version ${version}, which this ptk can't read; upgrade ptk`,
   );

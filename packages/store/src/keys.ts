@@ -1,4 +1,5 @@
-import { assertOptions, checkLimit, PtkError, utf8ToBytes } from '@ptk/core';
+import { utf8ToBytes } from '@ptk/core';
+import { assertOptions, checkLimit, invalid } from '@ptk/core/internal';
 import type { ListOptions } from './types.js';
 
 /** An entry of a PostgreSQL index holds about 2,700 bytes. */
@@ -13,13 +14,12 @@ export interface Range {
 
 function assertText(text: unknown, name: string): asserts text is string {
   if (typeof text !== 'string') {
-    throw new PtkError('ERR_PTK_INVALID_INPUT', `${name} must be a string`);
+    throw invalid(`${name} must be a string`);
   }
   checkLimit(name, utf8ToBytes(text.slice(0, MAX_KEY_BYTES + 1)).length, MAX_KEY_BYTES, 'bytes');
   // UTF-8 turns every lone surrogate into U+FFFD, which would make two keys one.
   if (text.includes('\0') || /\p{Surrogate}/u.test(text)) {
-    throw new PtkError(
-      'ERR_PTK_INVALID_INPUT',
+    throw invalid(
       `${name} must be well-formed Unicode without NUL; write bytes as hex or base64url`,
     );
   }
@@ -27,7 +27,7 @@ function assertText(text: unknown, name: string): asserts text is string {
 
 export function assertKey(key: unknown): asserts key is string {
   assertText(key, 'the key');
-  if (key === '') throw new PtkError('ERR_PTK_INVALID_INPUT', 'the key must not be empty');
+  if (key === '') throw invalid('the key must not be empty');
 }
 
 /** The order of UTF-8. JavaScript's own, that of UTF-16, puts U+10000 before U+E000. */
@@ -53,7 +53,7 @@ export function toRange(options: ListOptions = {}): Range {
   assertText(prefix, '`prefix`');
   assertText(after, '`after`');
   if (!Number.isSafeInteger(limit) || limit < 0) {
-    throw new PtkError('ERR_PTK_INVALID_INPUT', '`limit` must be a whole number, 0 or more');
+    throw invalid('`limit` must be a whole number, 0 or more');
   }
   // No key holds a NUL, so none lies between `after` and this.
   const next = `${after}\u0001`;

@@ -1,4 +1,5 @@
-import { assertOptions, checkLimit, PtkError, quoted } from '@ptk/core';
+import { PtkError } from '@ptk/core';
+import { assertOptions, checkLimit, invalid, quoted, unsupported } from '@ptk/core/internal';
 import { openPostgres, openSqlite } from '#databases';
 import type { Driver, Settings } from './driver.js';
 import { openMemory } from './memory.js';
@@ -22,7 +23,7 @@ const CONNECTION_STRINGS = [
 /** No message here repeats `location`, which may hold a password. */
 function openDriver(location: unknown, settings: Settings): Driver | Promise<Driver> {
   if (typeof location !== 'string' || location.trim() === '' || location.includes('\0')) {
-    throw new PtkError('ERR_PTK_INVALID_INPUT', `the store has no usable location; ${EXPECTED}`);
+    throw invalid(`the store has no usable location; ${EXPECTED}`);
   }
   if (location === 'memory:') {
     if (settings.create) return openMemory();
@@ -35,14 +36,10 @@ function openDriver(location: unknown, settings: Settings): Driver | Promise<Dri
   // A scheme of one letter is a Windows drive.
   const scheme = /([a-z][a-z\d+.-]+):\/\//i.exec(location)?.[1];
   if (scheme !== undefined) {
-    throw new PtkError(
-      'ERR_PTK_UNSUPPORTED',
-      `can't open a location with ${quoted(`${scheme}://`)} in it; ${EXPECTED}`,
-    );
+    throw unsupported(`can't open a location with ${quoted(`${scheme}://`)} in it; ${EXPECTED}`);
   }
   if (CONNECTION_STRINGS.some((pattern) => pattern.test(location))) {
-    throw new PtkError(
-      'ERR_PTK_INVALID_INPUT',
+    throw invalid(
       `the location looks like a connection string; ${EXPECTED}, and put ./ before such a file name`,
     );
   }
@@ -62,10 +59,10 @@ export async function openStore(
   assertOptions(options, ['create', 'timeout']);
   const { create = true, timeout = 30_000 } = options;
   if (typeof create !== 'boolean') {
-    throw new PtkError('ERR_PTK_INVALID_INPUT', '`create` must be true or false');
+    throw invalid('`create` must be true or false');
   }
   if (!Number.isInteger(timeout) || timeout < 1) {
-    throw new PtkError('ERR_PTK_INVALID_INPUT', '`timeout` must be whole milliseconds, 1 or more');
+    throw invalid('`timeout` must be whole milliseconds, 1 or more');
   }
   checkLimit('`timeout`', timeout, MAX_TIMEOUT, 'ms');
   return createStore(await openDriver(location, { create, timeout }), timeout);

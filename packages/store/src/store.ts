@@ -1,5 +1,6 @@
 // The part of a store that is the same on every back end.
-import { PtkError } from '@ptk/core';
+
+import { invalid } from '@ptk/core/internal';
 import type { Driver } from './driver.js';
 import { assertKey, toRange } from './keys.js';
 import { Queue } from './queue.js';
@@ -13,7 +14,7 @@ export function createStore(driver: Driver, timeout: number): Store {
   let closed = false;
 
   async function track<T>(refused: boolean, action: () => Promise<T>): Promise<T> {
-    if (refused) throw new PtkError('ERR_PTK_INVALID_INPUT', 'the store is closed; open it again');
+    if (refused) throw invalid('the store is closed; open it again');
     const result = action();
     underWay.add(result);
     try {
@@ -41,7 +42,7 @@ export function createStore(driver: Driver, timeout: number): Store {
     transaction: (work) =>
       track(closing !== undefined, async () => {
         if (typeof work !== 'function') {
-          throw new PtkError('ERR_PTK_INVALID_INPUT', 'transaction() takes a function');
+          throw invalid('transaction() takes a function');
         }
         const deadline = performance.now() + timeout;
         await writers.enter(timeout);

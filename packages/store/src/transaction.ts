@@ -1,4 +1,4 @@
-import { assertBytes, checkLimit, PtkError } from '@ptk/core';
+import { assertBytes, checkLimit, invalid } from '@ptk/core/internal';
 import type { Writer } from './driver.js';
 import { assertKey, toRange } from './keys.js';
 import type { Transaction } from './types.js';
@@ -17,8 +17,7 @@ export async function runTransaction<T>(
   /** `prepare` reads the arguments at once; the step that it returns waits for the earlier ones. */
   async function call<R>(prepare: () => () => Promise<R>): Promise<R> {
     if (ended) {
-      throw new PtkError(
-        'ERR_PTK_INVALID_INPUT',
+      throw invalid(
         'the transaction has ended; await its calls inside the function given to transaction()',
       );
     }

@@ -1,13 +1,5 @@
 import { PtkError } from '@ptk/core';
-
-export const invalid = (message: string): PtkError =>
-  new PtkError('ERR_PTK_INVALID_INPUT', message);
-
-export const invalidKey = (message: string): PtkError =>
-  new PtkError('ERR_PTK_INVALID_KEY', message);
-
-export const failed = (message: string): PtkError =>
-  new PtkError('ERR_PTK_VERIFICATION_FAILED', message);
+import { invalid, unsupported } from '@ptk/core/internal';
 
 export const conflict = (message: string): PtkError => new PtkError('ERR_PTK_CONFLICT', message);
 
@@ -15,8 +7,7 @@ export const damaged = (message: string): PtkError =>
   new PtkError('ERR_PTK_IO', `the store is damaged: ${message}`);
 
 export const newerFormat = (what: string, version: unknown): PtkError =>
-  new PtkError(
-    'ERR_PTK_UNSUPPORTED',
+  unsupported(
     `${what} has format version ${version}, which this ptk can't read; check it, or upgrade ptk`,
   );
 

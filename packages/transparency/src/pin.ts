@@ -1,6 +1,7 @@
 // Which directory a URL is.
+
 import { equalBytes, PtkError, toHex } from '@ptk/core';
-import { failed } from './errors.js';
+import { failed } from '@ptk/core/internal';
 import {
   type Head,
   type Identity,

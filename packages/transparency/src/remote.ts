@@ -1,7 +1,8 @@
 // A directory or an auditor, over HTTP.
-import { decodeText, PtkError, type PtkErrorCode } from '@ptk/core';
-import { ask, type Fetch } from '@ptk/core/http';
-import { invalid } from './errors.js';
+
+import { PtkError, type PtkErrorCode } from '@ptk/core';
+import { decodeText, invalid } from '@ptk/core/internal';
+import { ask, type Fetch } from '@ptk/core/internal/http';
 import { REFUSALS } from './protocol/http.js';
 
 /** Above a full page of the largest entries. */

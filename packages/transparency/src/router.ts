@@ -1,7 +1,8 @@
 // A Fetch handler for routes of bytes. The directory and the auditor serve through it.
+
 import { PtkError } from '@ptk/core';
-import { assertRequest, readBody } from '@ptk/core/http';
-import { invalid } from './errors.js';
+import { invalid } from '@ptk/core/internal';
+import { assertRequest, readBody } from '@ptk/core/internal/http';
 import { MAX_REQUEST, REFUSALS } from './protocol/http.js';
 import { MAX_U64 } from './wire.js';
 

@@ -1,9 +1,10 @@
 // Ed25519 signatures, alone and in sets.
+
 import { equalBytes, PtkError, parseBase64Url, parseHex, toHex } from '@ptk/core';
+import { invalidKey } from '@ptk/core/internal';
 import { importKey, type Jwk, type Key } from '@ptk/keys';
 import { sign, verify } from '@ptk/keys/signature';
 import { Cache } from './cache.js';
-import { invalidKey } from './errors.js';
 import { compareBytes, join, type Reader, u8 } from './wire.js';
 
 export const MAX_SIGNATURES = 64;

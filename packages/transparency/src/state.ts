@@ -1,7 +1,9 @@
 // What a client or an auditor remembers: small JSON records, in a Store or in Web Storage.
-import { decodeText, PtkError, parseHex, utf8ToBytes } from '@ptk/core';
+
+import { PtkError, parseHex, utf8ToBytes } from '@ptk/core';
+import { decodeText, invalid } from '@ptk/core/internal';
 import type { Store } from '@ptk/store';
-import { damaged, invalid, newerFormat } from './errors.js';
+import { damaged, newerFormat } from './errors.js';
 import { FORMAT } from './wire.js';
 
 /** `localStorage`, or its like. */

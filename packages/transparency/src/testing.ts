@@ -1,8 +1,9 @@
 // For vectors: the checks of a client and an auditor on given bytes, at a given time and with no state.
+
 import { PtkError } from '@ptk/core';
+import { invalid } from '@ptk/core/internal';
 import { type History, toEntry, toLookup } from './client/results.js';
 import { checkWitnesses, verifyPage } from './client/verify.js';
-import { invalid } from './errors.js';
 import { parseEpochs, verifyEpoch } from './protocol/epochs.js';
 import {
   checkFresh,

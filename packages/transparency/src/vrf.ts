@@ -1,6 +1,6 @@
 import { PtkError } from '@ptk/core';
+import { failed } from '@ptk/core/internal';
 import { loadVrf, type Vrf } from '@ptk/vrf';
-import { failed } from './errors.js';
 
 export const VRF_SUITE = 'ed25519-ell2';
 export const VRF_PROOF_SIZE = 80;

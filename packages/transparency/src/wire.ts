@@ -1,7 +1,9 @@
 // The notation of docs/transparency-protocol.md.
-import { assertBytes, decodeText, type PtkError, parseHex, utf8ToBytes } from '@ptk/core';
+
+import { type PtkError, parseHex, utf8ToBytes } from '@ptk/core';
+import { assertBytes, decodeText, invalid } from '@ptk/core/internal';
 import { getHash } from '@ptk/hash';
-import { invalid, newerFormat } from './errors.js';
+import { newerFormat } from './errors.js';
 
 export const FORMAT = 1;
 

@@ -1,4 +1,5 @@
-import { findById, PtkError } from '@ptk/core';
+import { PtkError } from '@ptk/core';
+import { findById, invalid } from '@ptk/core/internal';
 import type { Check, CheckGroup } from './checks.js';
 import { type Answer, type Implementation, loadOwn } from './implementation.js';
 import { KINDS } from './kinds/index.js';
@@ -70,10 +71,7 @@ class Run {
   constructor(options: CheckOptions) {
     const { suite, backend, implementation } = options;
     if (backend !== undefined && implementation) {
-      throw new PtkError(
-        'ERR_PTK_INVALID_INPUT',
-        "give one of ptk's back ends or another implementation, not both",
-      );
+      throw invalid("give one of ptk's back ends or another implementation, not both");
     }
     const all = [...new Set(KINDS.flatMap(({ suites }) => suites))];
     const names = [...new Set(all.flatMap(({ backends }) => backends))];

@@ -1,5 +1,6 @@
 // What every reader of a file makes of it.
-import { PtkError } from '@ptk/core';
+
+import { invalid } from '@ptk/core/internal';
 import type { Kind, SuiteInfo } from './kind.js';
 import { isRecord, type Values } from './members.js';
 
@@ -33,7 +34,7 @@ export function renamed(check: Check, output: string, name: string): Check {
 }
 
 export function demand(condition: unknown, place: string, problem: string): asserts condition {
-  if (!condition) throw new PtkError('ERR_PTK_INVALID_INPUT', `${place} ${problem}`);
+  if (!condition) throw invalid(`${place} ${problem}`);
 }
 
 /** A list of one or more. */

@@ -1,5 +1,6 @@
 // ptk's own format: docs/vectors.md.
-import { PtkError, quoted } from '@ptk/core';
+
+import { quoted, unsupported } from '@ptk/core/internal';
 import {
   type Check,
   type CheckGroup,
@@ -30,7 +31,7 @@ export const inputsOf = ({ inputs, optional = [] }: Operation): string[] => [
 export const readOwnFormat: Reader = (json) => {
   if (!isRecord(json) || !('version' in json && 'groups' in json)) return undefined;
   if (json.version !== VERSION) {
-    throw new PtkError('ERR_PTK_UNSUPPORTED', `this release reads version ${VERSION} only`);
+    throw unsupported(`this release reads version ${VERSION} only`);
   }
   recordAt('the file', json, ['$schema', 'version', 'kind', 'producer', 'groups']);
   if ('$schema' in json) textAt('$schema', json.$schema);

@@ -1,4 +1,5 @@
-import { checkLimit, findById, PtkError, utf8ToBytes } from '@ptk/core';
+import { PtkError, utf8ToBytes } from '@ptk/core';
+import { checkLimit, findById, invalid } from '@ptk/core/internal';
 import { getXof } from '@ptk/hash';
 import { inputsOf, VERSION, type VectorFile } from './format.js';
 import { runOperation } from './implementation.js';
@@ -27,10 +28,7 @@ export async function generateVectors(options: GenerateOptions): Promise<VectorF
   const { id, kind } = findById('suite', SUITES, options?.suite);
   const { seed, count = 5, backend = 'auto' } = options;
   if (!Number.isSafeInteger(seed) || seed < 0 || !Number.isInteger(count) || count < 1) {
-    throw new PtkError(
-      'ERR_PTK_INVALID_INPUT',
-      'the seed must be a whole number from 0 to 2^53 - 1, and the count 1 or more',
-    );
+    throw invalid('the seed must be a whole number from 0 to 2^53 - 1, and the count 1 or more');
   }
   checkLimit('the count', count, MAX_COUNT, 'rounds');
 

@@ -1,4 +1,4 @@
-import { checkLimit, decodeText, PtkError } from '@ptk/core';
+import { checkLimit, decodeText, invalid } from '@ptk/core/internal';
 import type { CheckGroup } from './checks.js';
 import { readOwnFormat } from './format.js';
 import { readBbs } from './upstream/bbs.js';
@@ -20,8 +20,6 @@ const READERS = [
   readBbs,
   readOprf,
 ];
-
-const invalid = (message: string): PtkError => new PtkError('ERR_PTK_INVALID_INPUT', message);
 
 /** Throws unless the whole file is understood. */
 export function readVectors(contents: string | Uint8Array, name = ''): CheckGroup[] {

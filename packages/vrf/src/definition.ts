@@ -1,4 +1,4 @@
-import type { ByteOrder } from '@ptk/core';
+import type { ByteOrder } from '@ptk/core/internal';
 import type { Element, Group, GroupId, Scalar } from '@ptk/group';
 import type { Hash, HashId } from '@ptk/hash';
 import type { Suite } from './types.js';

@@ -2,7 +2,9 @@
 //
 // The draft picks one of two candidates by a Legendre symbol. Exactly one of them is on the curve,
 // so decoding both picks the same, with the same work either way.
-import { bytesToInteger, concatBytes, integerToBytes } from '@ptk/core';
+
+import { concatBytes } from '@ptk/core';
+import { bytesToInteger, integerToBytes } from '@ptk/core/internal';
 import type { CurvePoint } from '@ptk/group';
 import type { SuiteDefinition } from './definition.js';
 

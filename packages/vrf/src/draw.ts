@@ -1,12 +1,7 @@
 // A verifiable raffle. docs/draw.md is its specification, and the step numbers are from there.
-import {
-  assertBytes,
-  checkLimit,
-  concatBytes,
-  integerToBytes,
-  PtkError,
-  utf8ToBytes,
-} from '@ptk/core';
+
+import { concatBytes, utf8ToBytes } from '@ptk/core';
+import { assertBytes, checkLimit, integerToBytes, invalid } from '@ptk/core/internal';
 import { getHash } from '@ptk/hash';
 import type { Proved, Vrf, VrfKey } from './types.js';
 
@@ -27,7 +22,6 @@ const LABEL = utf8ToBytes('ptk-vrf-draw-v1');
 const MAX_ENTRIES = 1_000_000;
 const sha512 = getHash('sha512');
 
-const invalid = (message: string): PtkError => new PtkError('ERR_PTK_INVALID_INPUT', message);
 const u64 = (n: number): Uint8Array => integerToBytes(BigInt(n), 8, 'big-endian');
 
 /** Picks `count` distinct entries, with a proof that covers the input, the list and the count. */

@@ -1,15 +1,13 @@
 // ECVRF: RFC 9381, section 5. The names and the step numbers are the RFC's.
-import { assertBytes, bytesToInteger, concatBytes, equalBytes, PtkError } from '@ptk/core';
+
+import { concatBytes, equalBytes } from '@ptk/core';
+import { assertBytes, bytesToInteger, failed, invalidKey } from '@ptk/core/internal';
 import type { CurvePoint, Scalar } from '@ptk/group';
 import type { Context } from './definition.js';
 import { createKey, openKey } from './key.js';
 import type { Proved, Vrf, VrfKey } from './types.js';
 
 const cLen = 16;
-
-const invalidKey = (message: string): PtkError => new PtkError('ERR_PTK_INVALID_KEY', message);
-const invalidProof = (message: string): PtkError =>
-  new PtkError('ERR_PTK_VERIFICATION_FAILED', message);
 
 export function createVrf(context: Context): Vrf {
   const { suite, group, hash } = context;
@@ -55,7 +53,7 @@ export function createVrf(context: Context): Vrf {
     const U = subtract(B, Y); // 8: sB - cY
     const V = subtract(H, Gamma); // 9: sH - cGamma
     if (!equalBytes(cString, challenge(PK, H, Gamma, U, V))) {
-      throw invalidProof(`the proof does not hold for this public key and input under ${suite.id}`);
+      throw failed(`the proof does not hold for this public key and input under ${suite.id}`);
     }
     return gammaToHash(Gamma); // 10, 11
   }
@@ -71,12 +69,12 @@ export function createVrf(context: Context): Vrf {
   function decodeProof(pi: Uint8Array): { Gamma: CurvePoint; cString: Uint8Array; s: Scalar } {
     assertBytes(pi, 'the proof');
     if (pi.length !== proofSize) {
-      throw invalidProof(`a proof of ${suite.id} is ${proofSize} bytes, not ${pi.length}`);
+      throw failed(`a proof of ${suite.id} is ${proofSize} bytes, not ${pi.length}`);
     }
     const Gamma = curve.decodePoint(pi.subarray(0, ptLen)); // 1, 4
-    if (!Gamma) throw invalidProof(`the proof's Gamma is not a canonical ${suite.curve} point`); // 5
+    if (!Gamma) throw failed(`the proof's Gamma is not a canonical ${suite.curve} point`); // 5
     const s = bytesToInteger(pi.subarray(ptLen + cLen), suite.byteOrder); // 3, 7
-    if (s >= group.order) throw invalidProof("the proof's s is not below the group order"); // 8
+    if (s >= group.order) throw failed("the proof's s is not below the group order"); // 8
     return { Gamma, cString: pi.subarray(ptLen, ptLen + cLen), s: group.scalarFromInteger(s) };
   }
 

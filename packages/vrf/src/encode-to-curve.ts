@@ -1,5 +1,7 @@
 // RFC 9381, section 5.4.1.
-import { concatBytes, PtkError, utf8ToBytes } from '@ptk/core';
+
+import { concatBytes, utf8ToBytes } from '@ptk/core';
+import { invalid } from '@ptk/core/internal';
 import type { SuiteDefinition } from './definition.js';
 
 type EncodeToCurve = SuiteDefinition['encodeToCurve'];
@@ -16,7 +18,7 @@ export function tryAndIncrement(asPointString: (hash: Uint8Array) => Uint8Array)
         if (H && !H.isIdentity()) return H;
       }
       // One input in 2^256 gets here.
-      throw new PtkError('ERR_PTK_INVALID_INPUT', `this input has no point under ${suite.id}`);
+      throw invalid(`this input has no point under ${suite.id}`);
     };
 }
 

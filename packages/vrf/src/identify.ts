@@ -1,4 +1,5 @@
-import { assertBytes, PtkError } from '@ptk/core';
+import { PtkError } from '@ptk/core';
+import { assertBytes } from '@ptk/core/internal';
 import { loadVrf } from './load.js';
 import { suites } from './suites.js';
 import type { Suite } from './types.js';

@@ -1,4 +1,4 @@
-import { assertBytes, PtkError } from '@ptk/core';
+import { assertBytes, invalidKey } from '@ptk/core/internal';
 import type { Context, ExpandedSecret } from './definition.js';
 import type { SuiteId, VrfKey } from './types.js';
 
@@ -11,8 +11,7 @@ export function createKey(context: Context, secretKey: Uint8Array): VrfKey {
   const { suite, group } = context;
   assertBytes(secretKey, 'the secret key', undefined, 'ERR_PTK_INVALID_KEY');
   if (secretKey.length !== SECRET_SIZE) {
-    throw new PtkError(
-      'ERR_PTK_INVALID_KEY',
+    throw invalidKey(
       `a secret key of ${suite.id} is ${SECRET_SIZE} bytes, not ${secretKey.length}; ` +
         'importKey of @ptk/keys reads the other forms',
     );
@@ -36,13 +35,10 @@ export function createKey(context: Context, secretKey: Uint8Array): VrfKey {
 export function openKey(key: VrfKey, suite: SuiteId): ExpandedSecret {
   const secret = secrets.get(key);
   if (!secret) {
-    throw new PtkError('ERR_PTK_INVALID_KEY', 'the key must come from importKey or generateKey');
+    throw invalidKey('the key must come from importKey or generateKey');
   }
   if (key.suite !== suite) {
-    throw new PtkError(
-      'ERR_PTK_INVALID_KEY',
-      `this is a key of ${key.suite}, not of ${suite}; make a key for each suite`,
-    );
+    throw invalidKey(`this is a key of ${key.suite}, not of ${suite}; make a key for each suite`);
   }
   return secret;
 }

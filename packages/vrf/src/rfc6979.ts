@@ -1,4 +1,5 @@
-import { bytesToInteger, concatBytes, integerToBytes } from '@ptk/core';
+import { concatBytes } from '@ptk/core';
+import { bytesToInteger, integerToBytes } from '@ptk/core/internal';
 import type { Hash } from '@ptk/hash';
 
 /** RFC 6979, section 3.2: the nonce for the message `m`, under the secret `x` modulo `q`. */

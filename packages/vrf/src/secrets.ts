@@ -1,5 +1,7 @@
 // From a secret key to the secret scalar and the nonces: RFC 9381, sections 5.4.2 and 5.5.
-import { bytesToInteger, PtkError, randomBytes } from '@ptk/core';
+
+import { randomBytes } from '@ptk/core';
+import { bytesToInteger, invalidKey } from '@ptk/core/internal';
 import type { SecretScheme } from './definition.js';
 import { rfc6979Nonce } from './rfc6979.js';
 
@@ -30,10 +32,7 @@ export const rfc6979Secrets: SecretScheme = {
   expand({ suite, group, hash }, SK) {
     const x = bytesToInteger(SK, 'big-endian');
     if (x === 0n || x >= group.order) {
-      throw new PtkError(
-        'ERR_PTK_INVALID_KEY',
-        `a ${suite.curve} secret key must be above 0 and below the group order`,
-      );
+      throw invalidKey(`a ${suite.curve} secret key must be above 0 and below the group order`);
     }
     return {
       x: group.scalarFromInteger(x),

@@ -1,4 +1,4 @@
-import { findById } from '@ptk/core';
+import { findById } from '@ptk/core/internal';
 import type { SuiteDefinition, Version } from './definition.js';
 import { draftElligator2, draftSimplifiedSwu } from './draft-maps.js';
 import { hashToCurveSuite, tryAndIncrement } from './encode-to-curve.js';

@@ -1,6 +1,7 @@
 // The holder's two documents of blind issuance.
-import { assertOptions, equalBytes, toHex } from '@ptk/core';
-import { invalid } from '../errors.js';
+
+import { equalBytes, toHex } from '@ptk/core';
+import { assertOptions, invalid } from '@ptk/core/internal';
 import type { Bbs, SchemeId } from '../types.js';
 import { type Content, messagesOf, readContent } from './content.js';
 import {

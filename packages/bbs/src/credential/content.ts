@@ -1,7 +1,8 @@
 // What a credential says, and how that becomes messages: docs/bbs-credentials.md.
-import { checkLimit, quoted, utf8ToBytes } from '@ptk/core';
+
+import { utf8ToBytes } from '@ptk/core';
+import { checkLimit, invalid, quoted } from '@ptk/core/internal';
 import { MAX_MESSAGES, readMessages } from '../arguments.js';
-import { invalid } from '../errors.js';
 
 export type Value = string | number | boolean | null;
 

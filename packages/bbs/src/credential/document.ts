@@ -1,7 +1,8 @@
 // What the four JSON documents share: docs/bbs-credentials.md.
-import { equalBytes, PtkError, parseHex, quoted, toHex } from '@ptk/core';
+
+import { equalBytes, parseHex, toHex } from '@ptk/core';
+import { failed, invalid, quoted, unsupported } from '@ptk/core/internal';
 import { checkCount, readBytes } from '../arguments.js';
-import { failed, invalid } from '../errors.js';
 import { getScheme } from '../schemes.js';
 import type { SchemeId } from '../types.js';
 import { type Content, type Fields, isPlainObject, readContent } from './content.js';
@@ -54,10 +55,7 @@ export function readDocument(
   if (members.ptk !== VERSION) {
     if (!Number.isInteger(members.ptk) || Number(members.ptk) < VERSION)
       throw invalid(`${NAMES[type]} must have "ptk": ${VERSION}`);
-    throw new PtkError(
-      'ERR_PTK_UNSUPPORTED',
-      `this release reads ${NAMES[type]} with "ptk": ${VERSION} only; upgrade ptk`,
-    );
+    throw unsupported(`this release reads ${NAMES[type]} with "ptk": ${VERSION} only; upgrade ptk`);
   }
   onlyMembers(members, ['ptk', 'type', 'scheme', ...names]);
   return { ...members, scheme: getScheme(members.scheme as string).id };

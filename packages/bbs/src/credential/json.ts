@@ -1,6 +1,7 @@
 // JSON that every reader takes to mean the same.
-import { checkLimit, PtkError, quoted } from '@ptk/core';
-import { invalid } from '../errors.js';
+
+import { PtkError } from '@ptk/core';
+import { checkLimit, invalid, quoted } from '@ptk/core/internal';
 
 const MAX_LENGTH = 2 ** 26;
 const MAX_DEPTH = 8;

@@ -1,7 +1,8 @@
 // From the holder to a verifier.
-import { assertOptions, quoted, toHex } from '@ptk/core';
+
+import { toHex } from '@ptk/core';
+import { assertOptions, invalid, quoted } from '@ptk/core/internal';
 import { assertIndex, checkCount, readIndexes, readRevealed } from '../arguments.js';
-import { invalid } from '../errors.js';
 import { loadBbs } from '../load.js';
 import type { SchemeId } from '../types.js';
 import {

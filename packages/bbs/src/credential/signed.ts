@@ -1,7 +1,8 @@
 // From the issuer to the holder.
-import { assertOptions, equalBytes, toHex } from '@ptk/core';
+
+import { equalBytes, toHex } from '@ptk/core';
+import { assertOptions, failed } from '@ptk/core/internal';
 import { optionalBytes, readBytes } from '../arguments.js';
-import { failed } from '../errors.js';
 import { loadBbs } from '../load.js';
 import type { Bbs, BbsKey, SchemeId } from '../types.js';
 import { readCommitment, readHolder } from './commitment.js';

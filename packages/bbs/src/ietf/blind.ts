@@ -1,6 +1,6 @@
 // draft-irtf-cfrg-bbs-blind-signatures: "Blind BBS Signatures Interface". `BlindBbs` names the
 // version. A signature is of the issuer's L messages, then the prover's blind, then M committed ones.
-import { assertBytes, assertOptions } from '@ptk/core';
+import { assertBytes, assertOptions, failed, invalid } from '@ptk/core/internal';
 import {
   assertIndex,
   checkCount,
@@ -15,7 +15,6 @@ import {
   readVerifyProof,
 } from '../arguments.js';
 import { orUndefined, type Point, SCALAR_SIZE, type Scalar } from '../curve.js';
-import { failed, invalid } from '../errors.js';
 import { openKey } from '../key.js';
 import type { BlindBbs, HolderOptions } from '../types.js';
 import {

@@ -1,7 +1,7 @@
 // draft-irtf-cfrg-bbs-blind-signatures: "Core Commitment Computation" and its verification.
 // `blindGenerators` is (Q_2, J_1, ..., J_M).
+import { failed } from '@ptk/core/internal';
 import type { Point, Scalar } from '../curve.js';
-import { failed } from '../errors.js';
 import { hashToScalar, type Interface, terms } from './ciphersuite.js';
 import { type CommitmentWithProof, serialize } from './serialization.js';
 

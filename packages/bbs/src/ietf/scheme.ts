@@ -1,5 +1,7 @@
 // draft-irtf-cfrg-bbs-signatures-09: "Key Generation Operations" and "BBS Signatures Interface".
-import { checkLimit, concatBytes } from '@ptk/core';
+
+import { concatBytes } from '@ptk/core';
+import { checkLimit } from '@ptk/core/internal';
 import {
   checkCount,
   checkRange,

@@ -1,5 +1,7 @@
 // "Serialization", in both drafts. A length is checked, and held to the limit, before any point.
-import { concatBytes, integerToBytes } from '@ptk/core';
+
+import { concatBytes } from '@ptk/core';
+import { integerToBytes } from '@ptk/core/internal';
 import {
   type Curve,
   malformed,

@@ -1,6 +1,6 @@
 // The bytes of BBS+, as Aries and MATTR write them. Every length, count, point and scalar is
 // checked here, as the library panics on some and passes over others.
-import { bytesToInteger } from '@ptk/core';
+import { bytesToInteger } from '@ptk/core/internal';
 import { checkCount } from '../arguments.js';
 import { type Curve, malformed, PartReader, POINT_SIZE, SCALAR_SIZE } from '../curve.js';
 

@@ -1,12 +1,13 @@
 // BBS+ as Aries and MATTR deployed it. MATTR's library does the arithmetic, behind ptk's checks.
 
 import { blake2b } from '@noble/hashes/blake2.js';
-import { bytesToInteger, checkLimit, concatBytes, PtkError, utf8ToBytes } from '@ptk/core';
+import { concatBytes, PtkError, utf8ToBytes } from '@ptk/core';
+import { bytesToInteger, checkLimit, failed, invalid, unsupported } from '@ptk/core/internal';
 import { getHash } from '@ptk/hash';
 import { startMattr } from '#mattr';
 import { readDerive, readSign, readVerify, readVerifyProof } from '../arguments.js';
 import type { Curve, Scalar } from '../curve.js';
-import { failed, invalid, proofFails, signatureFails } from '../errors.js';
+import { proofFails, signatureFails } from '../errors.js';
 import { createKeyMethods, openKey } from '../key.js';
 import type { Bbs, DeriveKeyOptions } from '../types.js';
 import { checkProof, checkSignature } from './layout.js';
@@ -92,10 +93,7 @@ export async function createPlus(curve: Curve): Promise<Bbs> {
 }
 
 async function noBlind(): Promise<never> {
-  throw new PtkError(
-    'ERR_PTK_UNSUPPORTED',
-    'bbs-plus has no blind issuance; use bls12-381-sha-256',
-  );
+  throw unsupported('bbs-plus has no blind issuance; use bls12-381-sha-256');
 }
 
 function checkContent({ messages, header }: { messages: Uint8Array[]; header: Uint8Array }): void {

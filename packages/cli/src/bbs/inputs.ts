@@ -1,7 +1,9 @@
 // The JSON that the commands read. A detached signature or proof is put into a document of ptk's.
+
 import { existsSync } from 'node:fs';
 import { type Content, type Fields, parseJson } from '@ptk/bbs/credential';
-import { decodeText, parseHex, parseHexOrBase64, toHex, utf8ToBytes } from '@ptk/core';
+import { parseHex, toHex, utf8ToBytes } from '@ptk/core';
+import { decodeText, parseHexOrBase64 } from '@ptk/core/internal';
 import { about, usageError } from '../errors.js';
 import { type InputFlags, readInput } from '../io/input.js';
 import { readPublic, readSecret } from '../io/read.js';

@@ -1,6 +1,7 @@
 // BBS keys in files. ptk writes a JWK whose `alg` names the scheme, and reads hex and did:key too.
+
 import { type Bbs, type BbsKey, getScheme, loadBbs, type SchemeId } from '@ptk/bbs';
-import { PtkError } from '@ptk/core';
+import { invalidKey } from '@ptk/core/internal';
 import { importKey, type Key } from '@ptk/keys';
 import { about } from '../errors.js';
 import { readSecret } from '../io/read.js';
@@ -42,10 +43,7 @@ function schemeOf(key: Key, name: string | undefined): SchemeId | undefined {
   const asked = name === undefined ? undefined : getScheme(name).id;
   const remembered = rememberedScheme(key);
   if (!asked || !remembered || asked === remembered) return asked ?? remembered;
-  throw new PtkError(
-    'ERR_PTK_INVALID_KEY',
-    `this key is for ${remembered}, not ${asked}; each scheme has keys of its own`,
-  );
+  throw invalidKey(`this key is for ${remembered}, not ${asked}; each scheme has keys of its own`);
 }
 
 /** Another program's `alg` may name none. */

@@ -1,5 +1,6 @@
 import type { Content, Shown } from '@ptk/bbs/credential';
-import { checkLimit, PtkError, toHex } from '@ptk/core';
+import { PtkError, toHex } from '@ptk/core';
+import { checkLimit } from '@ptk/core/internal';
 import { exitStatus } from '../errors.js';
 import { emit } from '../io/emit.js';
 import type { OutOptions } from '../io/out-file.js';

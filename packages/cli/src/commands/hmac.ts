@@ -1,5 +1,6 @@
 import { Command, Flags } from '@oclif/core';
-import { PtkError, parseHexOrBase64, toHex } from '@ptk/core';
+import { PtkError, toHex } from '@ptk/core';
+import { parseHexOrBase64 } from '@ptk/core/internal';
 import { usageError } from '../errors.js';
 import { json } from '../flags.js';
 import { absorb } from '../hash/digest.js';

@@ -1,6 +1,8 @@
 // The flags that say what an entry holds.
+
 import { Flags } from '@oclif/core';
-import { equalBytes, quoted } from '@ptk/core';
+import { equalBytes } from '@ptk/core';
+import { quoted } from '@ptk/core/internal';
 import { importKey, type Key } from '@ptk/keys';
 import type { Edits } from '@ptk/transparency/client';
 import { usageError } from '../errors.js';

@@ -1,5 +1,7 @@
 // A quorum as text: KEY, or "2 of (KEY, KEY, any of (KEY, KEY))".
-import { checkLimit, quoted, toHex } from '@ptk/core';
+
+import { toHex } from '@ptk/core';
+import { checkLimit, quoted } from '@ptk/core/internal';
 import type { Quorum } from '@ptk/transparency/client';
 import { usageError } from '../errors.js';
 import { readPublicKey } from '../key/read.js';

@@ -1,6 +1,7 @@
 // The file of --realms.
+
 import { dirname, resolve } from 'node:path';
-import { assertOptions, decodeText } from '@ptk/core';
+import { assertOptions, decodeText } from '@ptk/core/internal';
 import type { RealmOptions } from '@ptk/transparency/client';
 import { about, usageError } from '../errors.js';
 import { looksLikeValue, readAll } from '../io/read.js';

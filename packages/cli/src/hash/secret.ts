@@ -1,5 +1,7 @@
 // A symmetric key. Any bytes can be one, so their encoding is never guessed.
-import { decodeText, PtkError, parseBase64, parseHex } from '@ptk/core';
+
+import { parseBase64, parseHex } from '@ptk/core';
+import { decodeText, invalidKey } from '@ptk/core/internal';
 import { getHashOrXof, type Hash } from '@ptk/hash';
 import { usageError } from '../errors.js';
 import { note } from '../io/output.js';
@@ -15,9 +17,9 @@ export async function readSymmetricKey(flags: {
   const text = decodeText(contents);
   const parse = encoding === 'hex' ? parseHex : parseBase64;
   const key = encoding === 'raw' ? contents : text === undefined ? undefined : parse(text);
-  if (!key) throw new PtkError('ERR_PTK_INVALID_KEY', `--key is not ${encoding}`);
+  if (!key) throw invalidKey(`--key is not ${encoding}`);
   // An unset variable or a failed step before this one leaves an empty key, which anyone knows.
-  if (key.length === 0) throw new PtkError('ERR_PTK_INVALID_KEY', '--key is empty');
+  if (key.length === 0) throw invalidKey('--key is empty');
   if (encoding === 'raw' && text !== undefined && /^[ -~]+[\r\n]/.test(text)) {
     note("the key's line ending is part of it; for a key in hex or base64, pass --key-encoding");
   }

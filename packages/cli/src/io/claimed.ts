@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { Flags } from '@oclif/core';
-import { decodeText, parseHexOrBase64 } from '@ptk/core';
+import { decodeText, parseHexOrBase64 } from '@ptk/core/internal';
 import { about, usageError } from '../errors.js';
 import { readAll } from './read.js';
 import { parseRecord } from './record.js';

@@ -1,5 +1,7 @@
 // A result that is data: to `--out`, to standard output, or into the object of `--json`.
-import { checkLimit, toHex } from '@ptk/core';
+
+import { toHex } from '@ptk/core';
+import { checkLimit } from '@ptk/core/internal';
 import { emit } from './emit.js';
 import type { OutOptions } from './out-file.js';
 import { print, printResult, type Result } from './output.js';

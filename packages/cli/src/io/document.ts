@@ -1,5 +1,7 @@
 // The JSON files that say what they are: { "ptk": 1, "type": ... }, with bytes in hex.
-import { decodeText, parseHex, quoted, toHex } from '@ptk/core';
+
+import { parseHex, toHex } from '@ptk/core';
+import { decodeText, quoted } from '@ptk/core/internal';
 import { about, usageError } from '../errors.js';
 import { type Fields, parseRecord } from './record.js';
 

@@ -1,5 +1,5 @@
 // Data that is the whole result of a command: to `--out`, or else to standard output.
-import { decodeText } from '@ptk/core';
+import { decodeText } from '@ptk/core/internal';
 import { usageError } from '../errors.js';
 import { type OutOptions, writeOutFile } from './out-file.js';
 import { print, printable } from './output.js';

@@ -1,5 +1,5 @@
 // Splits a text file into lines in flat memory, however it was saved.
-import { decodeText, detectEncoding, type TextEncoding } from '@ptk/core';
+import { decodeText, detectEncoding, type TextEncoding } from '@ptk/core/internal';
 
 export type Line =
   | { readonly number: number; readonly text: string }

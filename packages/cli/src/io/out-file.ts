@@ -1,9 +1,10 @@
 // `--out`: a file appears whole or not at all, and replaces another only on request.
+
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { ioError } from '@ptk/core';
+import { ioError } from '@ptk/core/internal';
 import { usageError } from '../errors.js';
 
 export interface OutOptions {

@@ -1,5 +1,7 @@
 // Results go to standard output, and all else to standard error.
-import { ioError, toHex } from '@ptk/core';
+
+import { toHex } from '@ptk/core';
+import { ioError } from '@ptk/core/internal';
 
 export type Result = Readonly<
   Record<string, string | number | boolean | Uint8Array | object | undefined>

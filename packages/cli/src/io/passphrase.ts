@@ -1,9 +1,10 @@
 // A passphrase, from a file, a variable or the terminal.
+
 import { once } from 'node:events';
 import { openSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { decodeText } from '@ptk/core';
+import { decodeText } from '@ptk/core/internal';
 import { usageError } from '../errors.js';
 import { note } from './output.js';
 import { readSecret } from './read.js';

@@ -1,8 +1,10 @@
 // The files and streams that flags name. A path of `-` is standard input.
+
 import { createReadStream, existsSync, fstatSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { isAbsolute } from 'node:path';
-import { checkLimit, ioError, parseBase64, utf8ToBytes } from '@ptk/core';
+import { parseBase64, utf8ToBytes } from '@ptk/core';
+import { checkLimit, ioError } from '@ptk/core/internal';
 import { redact, usageError } from '../errors.js';
 import { inUse } from './out-file.js';
 

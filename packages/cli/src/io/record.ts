@@ -1,5 +1,6 @@
 // Reads back a result that ptk printed or saved.
-import { PtkError } from '@ptk/core';
+
+import { unsupported } from '@ptk/core/internal';
 import { usageError } from '../errors.js';
 
 export type Fields = Readonly<Record<string, unknown>>;
@@ -18,7 +19,7 @@ export function parseRecord(text: string): Fields {
   // Version 1 of a result has no `ptk` member, and any later version will.
   if ('ptk' in value && value.ptk !== 1) {
     if (!Number.isInteger(value.ptk)) throw usageError('"ptk" must be the number of a format');
-    throw new PtkError('ERR_PTK_UNSUPPORTED', 'the result is in a newer format; upgrade ptk');
+    throw unsupported('the result is in a newer format; upgrade ptk');
   }
   return value as Fields;
 }

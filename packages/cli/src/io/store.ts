@@ -1,7 +1,8 @@
 // Where the store of a command is.
+
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { ioError } from '@ptk/core';
+import { ioError } from '@ptk/core/internal';
 import { usageError } from '../errors.js';
 import { inUse } from './out-file.js';
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { Flags } from '@oclif/core';
-import { decodeText, discard } from '@ptk/core';
+import { decodeText, discard } from '@ptk/core/internal';
 import type { Limits } from '@ptk/jwe';
 import { usageError } from '../errors.js';
 import { hexFlag, repeatable, textFlag } from '../flags.js';

@@ -1,5 +1,7 @@
 // The flags of `ptk jwe` that name keys, as the library's options.
-import { decodeText, type PtkError } from '@ptk/core';
+
+import type { PtkError } from '@ptk/core';
+import { decodeText } from '@ptk/core/internal';
 import type { KeyInput } from '@ptk/jwe';
 import { importKey, importKeySet, type Key } from '@ptk/keys';
 import { about, usageError } from '../errors.js';

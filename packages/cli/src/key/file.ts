@@ -1,5 +1,6 @@
 // The key files of a scheme: JWKs whose `alg` names it, and whose `ptk` is the format's version.
-import { PtkError } from '@ptk/core';
+
+import { unsupported } from '@ptk/core/internal';
 import { type CurveName, importKey, type Key } from '@ptk/keys';
 import { toIndentedJson } from '../io/output.js';
 
@@ -18,8 +19,7 @@ export async function keyFiles(
 
 export function checkVersion({ metadata: { ptk } }: Key): void {
   if (ptk === undefined || ptk === FORMAT_VERSION) return;
-  throw new PtkError(
-    'ERR_PTK_UNSUPPORTED',
+  throw unsupported(
     `the key file has format version ${ptk}, and this ptk reads ${FORMAT_VERSION}; upgrade ptk`,
   );
 }

@@ -1,7 +1,8 @@
 // Flags that take a key which may be public, and so may be given as its value.
+
 import { existsSync } from 'node:fs';
 import { Flags } from '@oclif/core';
-import { decodeText } from '@ptk/core';
+import { decodeText } from '@ptk/core/internal';
 import { type CurveName, importKey, importKeySet, type Key, toX25519 } from '@ptk/keys';
 import { about, usageError } from '../errors.js';
 import { repeatable } from '../flags.js';

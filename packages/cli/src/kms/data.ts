@@ -1,6 +1,8 @@
 // The data that keys work on, and what comes of it.
+
 import { existsSync, fstatSync, statSync } from 'node:fs';
-import { checkLimit, PtkError } from '@ptk/core';
+import { PtkError } from '@ptk/core';
+import { checkLimit } from '@ptk/core/internal';
 import { usageError } from '../errors.js';
 import { deliver, MAX_SHOWN, type OutFlags } from '../io/deliver.js';
 import { type InputFlags, locateInput, readInput } from '../io/input.js';

@@ -1,6 +1,7 @@
 // `--out`, checked before a passphrase is asked for.
+
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
-import { ioError } from '@ptk/core';
+import { ioError } from '@ptk/core/internal';
 import { Keyset } from '@ptk/kms';
 import { usageError } from '../errors.js';
 import { checkTarget, type OutOptions } from '../io/out-file.js';

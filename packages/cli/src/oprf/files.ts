@@ -1,6 +1,8 @@
 // The files of `ptk oprf`. Their formats are in docs/oprf.md.
+
 import { createHash } from 'node:crypto';
-import { equalBytes, quoted, toHex } from '@ptk/core';
+import { equalBytes, toHex } from '@ptk/core';
+import { quoted } from '@ptk/core/internal';
 import type { OprfKey } from '@ptk/oprf';
 import { about, usageError } from '../errors.js';
 import { type Document, readDocument, writeDocument } from '../io/document.js';

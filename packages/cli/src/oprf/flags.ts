@@ -1,5 +1,6 @@
 import { Flags } from '@oclif/core';
-import { checkLimit, utf8ToBytes } from '@ptk/core';
+import { utf8ToBytes } from '@ptk/core';
+import { checkLimit } from '@ptk/core/internal';
 import { usageError } from '../errors.js';
 import { hexFlag, out, textFlag } from '../flags.js';
 import { type InputFlags, inputFlags, readInput, textOrHex } from '../io/input.js';

@@ -1,4 +1,5 @@
-import { bytesToInteger, equalBytes, integerToBytes } from '@ptk/core';
+import { equalBytes } from '@ptk/core';
+import { bytesToInteger, integerToBytes } from '@ptk/core/internal';
 import { generatePaillierKey, importPaillierKey } from '@ptk/keys/paillier';
 import type { OprfKey } from '@ptk/oprf';
 import { loadKpop } from '@ptk/oprf/kpop';

@@ -1,5 +1,5 @@
 // One shape for the steps of every protocol of `ptk oprf`.
-import { findById } from '@ptk/core';
+import { findById } from '@ptk/core/internal';
 import type { Mode, OprfKey } from '@ptk/oprf';
 import type { Document } from '../io/document.js';
 import { MODES } from './flags.js';

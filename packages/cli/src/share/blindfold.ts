@@ -1,6 +1,7 @@
 // The keys of `ptk share blindfold`. A key file is a dump, in JSON.
+
 import { Flags } from '@oclif/core';
-import { decodeText } from '@ptk/core';
+import { decodeText } from '@ptk/core/internal';
 import { ClusterKey, PublicKey, SecretKey } from '@ptk/sharing/blindfold';
 import { about, usageError } from '../errors.js';
 import { json } from '../flags.js';

@@ -1,6 +1,7 @@
 // The keys and vectors of `ptk share dcnet`.
+
 import { Flags } from '@oclif/core';
-import { decodeText } from '@ptk/core';
+import { decodeText } from '@ptk/core/internal';
 import { importKey, type Key } from '@ptk/keys';
 import { FIELD_ORDER } from '@ptk/sharing/dcnet';
 import { about, usageError } from '../errors.js';

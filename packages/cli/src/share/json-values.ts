@@ -1,5 +1,7 @@
 // Ciphertexts, shares and documents as text: JSON values, one after another, as `cat` joins files.
-import { decodeText, toHex } from '@ptk/core';
+
+import { toHex } from '@ptk/core';
+import { decodeText } from '@ptk/core/internal';
 import { usageError } from '../errors.js';
 import { type InputFlags, readInput } from '../io/input.js';
 import { print, printable } from '../io/output.js';

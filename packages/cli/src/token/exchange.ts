@@ -1,5 +1,7 @@
 // The HTTP of `ptk token fetch`, and what it says when that fails.
-import { checkLimit, PtkError } from '@ptk/core';
+
+import { PtkError } from '@ptk/core';
+import { checkLimit, failed } from '@ptk/core/internal';
 import { decodeChallenge, parseWwwAuthenticate, tokenTypes } from '@ptk/privacypass';
 import { usageError } from '../errors.js';
 import { note } from '../io/output.js';
@@ -49,8 +51,7 @@ const demandsOf = (header: string): string[] =>
   });
 
 function refusal({ status, headers }: Response, sentToken: boolean): PtkError {
-  if (status === 401 && sentToken)
-    return new PtkError('ERR_PTK_VERIFICATION_FAILED', 'the origin refused the token');
+  if (status === 401 && sentToken) return failed('the origin refused the token');
   const header = headers.get('www-authenticate') ?? '';
   if (status !== 401 || !/PrivateToken/i.test(header))
     return new PtkError('ERR_PTK_IO', `the origin answered with status ${status}`);

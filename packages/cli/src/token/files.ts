@@ -1,5 +1,7 @@
 // What `ptk token` reads and writes. The key file's format is in docs/privacy-pass.md.
-import { decodeText, equalBytes } from '@ptk/core';
+
+import { equalBytes } from '@ptk/core';
+import { decodeText } from '@ptk/core/internal';
 import { type IssuerKey, importIssuerKey } from '@ptk/privacypass/issuer';
 import { about, usageError } from '../errors.js';
 import { readDocument, writeDocument } from '../io/document.js';

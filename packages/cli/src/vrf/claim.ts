@@ -1,5 +1,7 @@
 // A proof as it arrives: bare, or in a result of `prove` or `draw`, which claims more.
-import { decodeText, equalBytes, PtkError, parseHex, parseHexOrBase64 } from '@ptk/core';
+
+import { equalBytes, parseHex } from '@ptk/core';
+import { decodeText, failed, parseHexOrBase64 } from '@ptk/core/internal';
 import { getSuite, type Suite } from '@ptk/vrf';
 import { about, usageError } from '../errors.js';
 import { printable } from '../io/output.js';
@@ -70,10 +72,7 @@ export function checkClaim(
   proven: { input: Uint8Array; output: Uint8Array; winners?: readonly string[] },
 ): void {
   const refuse = (what: string): never => {
-    throw new PtkError(
-      'ERR_PTK_VERIFICATION_FAILED',
-      `the proof holds, but not for the stated ${what}`,
-    );
+    throw failed(`the proof holds, but not for the stated ${what}`);
   };
   if (claim.suite && claim.suite.id !== key.suite.id) refuse('suite');
   if (claim.publicKey && !equalBytes(claim.publicKey, key.bytes)) refuse('publicKey');

@@ -1,4 +1,4 @@
-import { checkLimit } from '@ptk/core';
+import { checkLimit } from '@ptk/core/internal';
 import type { DrawTerms } from '@ptk/vrf';
 import { usageError } from '../errors.js';
 import { type InputFlags, readInput } from '../io/input.js';

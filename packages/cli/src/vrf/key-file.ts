@@ -1,5 +1,7 @@
 // VRF keys in files. ptk writes a JWK whose `alg` names the suite, and reads every usual format.
-import { PtkError } from '@ptk/core';
+
+import type { PtkError } from '@ptk/core';
+import { invalidKey } from '@ptk/core/internal';
 import { importKey, type Key } from '@ptk/keys';
 import { getSuite, loadVrf, type Suite, suites, type Vrf, type VrfKey } from '@ptk/vrf';
 import { about } from '../errors.js';
@@ -31,8 +33,7 @@ export async function loadProver(flags: {
   const suite = asked ?? remembered ?? DEFAULT_SUITE;
   if (key.curve !== suite.curve) throw wrongCurve(key, suite);
   if (remembered && remembered !== suite) {
-    throw new PtkError(
-      'ERR_PTK_INVALID_KEY',
+    throw invalidKey(
       `this key is for ${remembered.id}, not ${suite.id}; proving under two suites can reveal a ` +
         `key, so make another with: ptk vrf keygen --suite ${suite.id}`,
     );
@@ -96,10 +97,7 @@ export function optionalSuite(name: string | undefined): Suite | undefined {
 function suiteOf(key: Key): Suite | undefined {
   checkVersion(key);
   if (key.curve === 'BLS12381G2')
-    throw new PtkError(
-      'ERR_PTK_INVALID_KEY',
-      'this is a BBS key; make a VRF key with: ptk vrf keygen',
-    );
+    throw invalidKey('this is a BBS key; make a VRF key with: ptk vrf keygen');
   const { alg = '', ptk } = key.metadata;
   try {
     return getSuite(alg);
@@ -115,8 +113,7 @@ function wrongCurve({ curve }: Key, suite: Suite): PtkError {
     fitting.length > 0
       ? `pass --suite with one of ${fitting.join(', ')}`
       : `no suite is on ${curve}`;
-  return new PtkError(
-    'ERR_PTK_INVALID_KEY',
+  return invalidKey(
     `the key is on ${curve}, but the suite ${suite.id} needs ${suite.curve}; ${fix}`,
   );
 }

@@ -1,5 +1,7 @@
 // Verifying, and saying why a proof failed.
+
 import { PtkError } from '@ptk/core';
+import { invalidKey } from '@ptk/core/internal';
 import { identifySuite, loadVrf, type SuiteId, type Vrf } from '@ptk/vrf';
 import { exitStatus } from '../errors.js';
 
@@ -35,7 +37,7 @@ export async function verifyOrExplain<T>(
 ): Promise<T> {
   const name = `${key.suite.id} ${backend}`;
   try {
-    if (key.mismatch) throw new PtkError('ERR_PTK_INVALID_KEY', key.mismatch);
+    if (key.mismatch) throw invalidKey(key.mismatch);
     if (!loaded.has(name)) loaded.set(name, loadVrf(key.suite.id, { backend }));
     return verify(await (loaded.get(name) as Promise<Vrf>));
   } catch (error) {

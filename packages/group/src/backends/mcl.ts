@@ -1,6 +1,8 @@
 // BLS12-381 on mcl. Its products use an endomorphism that is right only inside the group, which
 // decoding makes sure of.
-import { bytesToInteger, concatBytes, integerToBytes, parseHex } from '@ptk/core';
+
+import { concatBytes, parseHex } from '@ptk/core';
+import { bytesToInteger, integerToBytes } from '@ptk/core/internal';
 import type { Coordinate, GroupBackend } from '../backend.js';
 import { newBlind } from '../blinding.js';
 import { fieldOfKnownPrime } from '../field.js';

@@ -1,8 +1,10 @@
 // node:crypto has no call for a scalar times a point. These are two ways to get one from it. Each
 // takes a point other than the identity and a scalar from 1 to the order minus 1, and runs
 // OpenSSL's constant-time code.
+
 import { createECDH, createPrivateKey, createPublicKey } from 'node:crypto';
-import { bytesToInteger, concatBytes, integerToBytes } from '@ptk/core';
+import { concatBytes } from '@ptk/core';
+import { bytesToInteger, integerToBytes } from '@ptk/core/internal';
 import type { Affine } from '../backend.js';
 import { bitLength } from '../field.js';
 import { sec1 } from '../formats.js';

@@ -1,7 +1,8 @@
 // Short Weierstrass curves on node:crypto. OpenSSL multiplies and takes square roots; the cheap
 // steps between, such as adding two points, stay with noble, whose points this back end uses.
+
 import { createECDH, ECDH } from 'node:crypto';
-import { integerToBytes } from '@ptk/core';
+import { integerToBytes } from '@ptk/core/internal';
 import { type GroupBackend, sumSeparately } from '../backend.js';
 import { fieldOfKnownPrime } from '../field.js';
 import { sec1 } from '../formats.js';

@@ -1,5 +1,7 @@
 // edwards25519 on libsodium. A point is its canonical encoding: libsodium has no other form.
-import { bytesToInteger, equalBytes, integerToBytes } from '@ptk/core';
+
+import { equalBytes } from '@ptk/core';
+import { bytesToInteger, integerToBytes } from '@ptk/core/internal';
 import { type GroupBackend, sumSeparately } from '../backend.js';
 import { toFieldElements } from '../expand.js';
 import { fieldOfKnownPrime } from '../field.js';

@@ -1,6 +1,8 @@
 // ristretto255 on libsodium's WebAssembly, as the addon does not export it. A point is its
 // canonical encoding: libsodium has no other form, and no multi-scalar multiplication.
-import { equalBytes, integerToBytes } from '@ptk/core';
+
+import { equalBytes } from '@ptk/core';
+import { integerToBytes } from '@ptk/core/internal';
 import sodium from 'libsodium-wrappers-sumo';
 import { type GroupBackend, sumSeparately } from '../backend.js';
 

@@ -1,10 +1,11 @@
 // What G1, G2 and the pairing share. The encodings are those of Zcash, and the suites those of
 // RFC 9380, section 8.8.
-import { bytesToInteger, concatBytes, integerToBytes } from '@ptk/core';
+
+import { concatBytes } from '@ptk/core';
+import { bytesToInteger, integerToBytes, once } from '@ptk/core/internal';
 import type { Coordinate } from '../backend.js';
 import type { GroupDefinition, Loaders } from '../definition.js';
 import type { PointFormat } from '../formats.js';
-import { once } from '../once.js';
 import type { PairingBackend } from '../pairing/backend.js';
 
 export const p =

@@ -1,7 +1,7 @@
 import { decaf448_hasher } from '@noble/curves/ed448.js';
+import { once } from '@ptk/core/internal';
 import { nobleBackend } from '../backends/noble.js';
 import type { GroupDefinition } from '../definition.js';
-import { once } from '../once.js';
 
 const { Point, deriveToCurve } = decaf448_hasher;
 

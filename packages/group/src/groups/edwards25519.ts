@@ -1,10 +1,9 @@
-import { bytesToInteger, integerToBytes } from '@ptk/core';
+import { bytesToInteger, integerToBytes, once } from '@ptk/core/internal';
 import { loadSodiumNative } from '#native';
 import { sodiumBackend } from '../backends/sodium-edwards25519.js';
 import type { GroupDefinition } from '../definition.js';
 import { fieldOfKnownPrime } from '../field.js';
 import type { PointFormat } from '../formats.js';
-import { once } from '../once.js';
 import { order, p } from './curve25519.js';
 
 const field = fieldOfKnownPrime(p, 'little-endian');

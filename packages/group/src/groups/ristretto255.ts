@@ -1,5 +1,5 @@
+import { once } from '@ptk/core/internal';
 import type { GroupDefinition } from '../definition.js';
-import { once } from '../once.js';
 import { order, p } from './curve25519.js';
 
 /** RFC 9496, section 4; RFC 9380, appendix B; and for scalars RFC 9497, section 4.1. */

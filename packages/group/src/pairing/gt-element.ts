@@ -1,6 +1,6 @@
 import { toHex } from '@ptk/core';
+import { invalid } from '@ptk/core/internal';
 import { newBlind } from '../blinding.js';
-import { invalid } from '../errors.js';
 import { fieldOfKnownPrime } from '../field.js';
 import { order } from '../groups/bls12-381.js';
 import { definition as g1 } from '../groups/bls12-381-g1.js';

@@ -1,4 +1,4 @@
-import { assertOptions, findById } from '@ptk/core';
+import { assertOptions, findById } from '@ptk/core/internal';
 import type { PairingBackend } from './backend.js';
 import type { Pairing } from './types.js';
 

@@ -1,9 +1,8 @@
-import { assertBytes } from '@ptk/core';
+import { assertBytes, invalid } from '@ptk/core/internal';
 import { isBackendOf } from '../backend.js';
 import { chooseBackend } from '../choose.js';
 import { allowIdentity, strictHex } from '../decoding.js';
 import { GroupElement } from '../element.js';
-import { invalid } from '../errors.js';
 import { createGroup } from '../group.js';
 import { backends, FP_SIZE, order } from '../groups/bls12-381.js';
 import { definition as g1Definition } from '../groups/bls12-381-g1.js';

@@ -1,5 +1,7 @@
 // RSA keys in DER: RFC 8017, appendices A.1 and A.2.3, inside SPKI and PKCS #8.
-import { checkLimit, concatBytes, equalBytes, parseHex } from '@ptk/core';
+
+import { concatBytes, equalBytes, parseHex } from '@ptk/core';
+import { checkLimit, invalidKey, unsupported } from '@ptk/core/internal';
 import {
   BIT_STRING,
   writeValue as der,
@@ -12,7 +14,7 @@ import {
 } from '../der.js';
 import type { RsaNumbers } from '../factoring/engine.js';
 import { bitLength, toBytes, toInteger } from '../factoring/integers.js';
-import { invalidKey, NOT_ENCRYPTED, unsupported } from '../material.js';
+import { NOT_ENCRYPTED } from '../material.js';
 
 export type PublicNumbers = Pick<RsaNumbers, 'n' | 'e'>;
 

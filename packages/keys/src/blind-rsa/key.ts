@@ -1,8 +1,8 @@
-import { assertBytes, checkLimit, decodeText, equalBytes } from '@ptk/core';
+import { equalBytes } from '@ptk/core';
+import { assertBytes, checkLimit, decodeText, invalidKey } from '@ptk/core/internal';
 import { engine } from '#factoring';
 import type { RsaNumbers } from '../factoring/engine.js';
 import { byteLength } from '../factoring/integers.js';
-import { invalidKey } from '../material.js';
 import { PEM_BEGIN, readPem } from '../pem.js';
 import { type PublicNumbers, readSecretKey, readSpki, writePkcs8, writeSpki } from './asn1.js';
 import { pssVerifier } from './pss.js';

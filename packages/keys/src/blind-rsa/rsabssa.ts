@@ -4,8 +4,10 @@
 //   prepared = Prepare(msg)
 //   blinded_msg, inv = Blind(pk, prepared)   ---->   blind_sig = BlindSign(sk, blinded_msg)
 //   sig = Finalize(pk, prepared, blind_sig, inv)  <----
+
 import { invert, pow } from '@noble/curves/abstract/modular.js';
-import { assertBytes, concatBytes, findById, PtkError, randomBytes } from '@ptk/core';
+import { concatBytes, PtkError, randomBytes } from '@ptk/core';
+import { assertBytes, findById, invalid, invalidKey } from '@ptk/core/internal';
 import { chosenBits } from '../factoring/bits.js';
 import {
   bitLength,
@@ -15,7 +17,6 @@ import {
   toBytes,
   toInteger,
 } from '../factoring/integers.js';
-import { invalidKey } from '../material.js';
 import { createKey, importKey, openKey, type PublicKey, publicKeyReader } from './key.js';
 import { emsaPssEncode } from './pss.js';
 import type { BlindRsa, BlindRsaState } from './types.js';
@@ -25,8 +26,6 @@ import { type BlindRsaVariant, VARIANTS, type Variant } from './variants.js';
 export type Draw = (n: bigint) => { salt: Uint8Array; r: bigint };
 
 const states = new WeakMap<object, { pk: PublicKey; msg: Uint8Array; inv: bigint }>();
-
-const invalid = (message: string): Error => new PtkError('ERR_PTK_INVALID_INPUT', message);
 
 const failed = (): Error =>
   new PtkError(

@@ -1,10 +1,11 @@
 // SP 800-56A, section 5.7.1.2, and RFC 7748, section 6.
+
 import { equalBytes } from '@ptk/core';
+import { invalidKey } from '@ptk/core/internal';
 import { engine } from '#ecdh';
 import { type Curve, type CurveName, getCurve } from '../curves.js';
 import { type Jwk, writeJwk } from '../jwk.js';
 import { isKey, type Key, pointOf } from '../key.js';
-import { invalidKey } from '../material.js';
 import type { Party } from './engine.js';
 
 /** A key pair whose secret can't be exported. */

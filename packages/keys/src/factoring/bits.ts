@@ -1,4 +1,4 @@
-import { assertOptions, PtkError } from '@ptk/core';
+import { assertOptions, invalid } from '@ptk/core/internal';
 
 export interface SizeOption {
   /** Of the modulus. 2048 by default. */
@@ -9,5 +9,5 @@ export function chosenBits(options: SizeOption = {}): number {
   assertOptions(options, ['bits']);
   const { bits = 2048 } = options;
   if ([2048, 3072, 4096].includes(bits)) return bits;
-  throw new PtkError('ERR_PTK_INVALID_INPUT', '`bits` must be 2048, 3072 or 4096');
+  throw invalid('`bits` must be 2048, 3072 or 4096');
 }

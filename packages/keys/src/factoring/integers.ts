@@ -1,4 +1,5 @@
-import { bytesToInteger, integerToBytes, parseBase64Url, randomBytes } from '@ptk/core';
+import { parseBase64Url, randomBytes } from '@ptk/core';
+import { bytesToInteger, integerToBytes } from '@ptk/core/internal';
 import type { RsaNumbers } from './engine.js';
 
 export const bitLength = (n: bigint): number => n.toString(2).length;

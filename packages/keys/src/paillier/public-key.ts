@@ -1,8 +1,8 @@
 // Paillier's cryptosystem (Eurocrypt 1999), with g = n + 1.
-import { checkLimit, PtkError } from '@ptk/core';
+
+import { checkLimit, invalid, invalidKey } from '@ptk/core/internal';
 import { engine } from '#factoring';
 import { bitLength, randomBelow } from '../factoring/integers.js';
-import { invalidKey } from '../material.js';
 
 /**
  * Plaintexts are integers modulo `n`, and ciphertexts modulo its square. Anyone can change a
@@ -26,10 +26,7 @@ const MAX_BITS = 4096;
 
 function assertWithin(name: string, value: bigint, least: bigint, below: bigint, bound: string) {
   if (typeof value === 'bigint' && value >= least && value < below) return;
-  throw new PtkError(
-    'ERR_PTK_INVALID_INPUT',
-    `${name} must be a bigint, at least ${least} and below ${bound}`,
-  );
+  throw invalid(`${name} must be a bigint, at least ${least} and below ${bound}`);
 }
 
 export const assertPlaintext = (m: bigint, n: bigint): void =>

@@ -1,10 +1,10 @@
 // Chinese remaindering, as in Paillier's paper.
+
 import { mod } from '@noble/curves/abstract/modular.js';
-import { assertOptions, decryptionFailed } from '@ptk/core';
+import { assertOptions, decryptionFailed, invalidKey } from '@ptk/core/internal';
 import { engine } from '#factoring';
 import { chosenBits, type SizeOption } from '../factoring/bits.js';
 import { bitLength, generateRsaNumbers, randomBelow } from '../factoring/integers.js';
-import { invalidKey } from '../material.js';
 import {
   assertCiphertext,
   assertPlaintext,

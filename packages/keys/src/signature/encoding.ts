@@ -1,6 +1,8 @@
 // An ECDSA signature as r || s (IEEE P1363), and as the DER of RFC 3279, section 2.2.3.
+
 import { DER } from '@noble/curves/abstract/der.js';
-import { bytesToInteger, concatBytes, equalBytes, integerToBytes, parseHex } from '@ptk/core';
+import { concatBytes, equalBytes, parseHex } from '@ptk/core';
+import { bytesToInteger, integerToBytes } from '@ptk/core/internal';
 
 /** SEC 2, section 2.4.1. */
 const SECP256K1_ORDER = 0xfffffffffffffffffffffffffffffffebaaedce6af48a03bbfd25e8cd0364141n;

@@ -1,5 +1,6 @@
 import type { ECDSA } from '@noble/curves/abstract/weierstrass.js';
-import { bytesToInteger, equalBytes } from '@ptk/core';
+import { equalBytes } from '@ptk/core';
+import { bytesToInteger } from '@ptk/core/internal';
 import { getHash } from '@ptk/hash';
 import type { Key } from '../key.js';
 import { LOADERS } from '../noble-curves.js';

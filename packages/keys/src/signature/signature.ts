@@ -1,16 +1,19 @@
 // Ed25519 (RFC 8032) and ECDSA (FIPS 186-5).
+
 import {
   assertBytes,
   assertOptions,
   bytesToInteger,
   checkLimit,
-  PtkError,
+  failed,
+  invalid,
+  invalidKey,
   quoted,
-} from '@ptk/core';
+  unsupported,
+} from '@ptk/core/internal';
 import { engine } from '#signature';
 import { type CurveName, getCurve } from '../curves.js';
 import { isKey, type Key } from '../key.js';
-import { invalidKey } from '../material.js';
 import { fromDer, toDer, withLowS } from './encoding.js';
 import type { HashName } from './engine.js';
 
@@ -60,10 +63,7 @@ export async function verify(
   const plain = isDer ? fromDer(signature, size) : signature;
   if (plain?.length === 2 * size && (await engine.holds(key, plain, message, hash))) return message;
   if (key.curve === 'Ed25519' && !(await isPoint(key.publicKey))) throw unsound();
-  throw new PtkError(
-    'ERR_PTK_VERIFICATION_FAILED',
-    'the signature does not match this key and message',
-  );
+  throw failed('the signature does not match this key and message');
 }
 
 const unsound = () => invalidKey('the public key is not on Ed25519, or is of small order');
@@ -102,10 +102,10 @@ function choose(key: Key, message: Uint8Array, options: SignatureOptions) {
   assertOptions(options, hashes.length > 0 ? ['hash', 'encoding'] : []);
   const { hash = hashes[0], encoding = 'ieee-p1363' } = options;
   if (hash !== undefined && !hashes.includes(hash)) {
-    throw new PtkError('ERR_PTK_UNSUPPORTED', `ECDSA on ${key.curve} takes ${hashes.join(' or ')}`);
+    throw unsupported(`ECDSA on ${key.curve} takes ${hashes.join(' or ')}`);
   }
   if (encoding !== 'ieee-p1363' && encoding !== 'der') {
-    throw new PtkError('ERR_PTK_INVALID_INPUT', 'the encoding must be "ieee-p1363" or "der"');
+    throw invalid('the encoding must be "ieee-p1363" or "der"');
   }
   return { hash, isDer: encoding === 'der' };
 }

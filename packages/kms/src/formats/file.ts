@@ -1,6 +1,7 @@
 // The four forms of a keyset: JSON or binary, in the clear or encrypted.
-import { checkLimit, decodeText, utf8ToBytes } from '@ptk/core';
-import { invalid, invalidKey } from '../errors.js';
+
+import { utf8ToBytes } from '@ptk/core';
+import { checkLimit, decodeText, invalid, invalidKey } from '@ptk/core/internal';
 import { encryptedFromJson, encryptedToJson, keysetFromJson, keysetToJson } from './json.js';
 import {
   decodeEncrypted,

@@ -1,6 +1,7 @@
 // Keyset and EncryptedKeyset in the JSON mapping of proto3.
-import { checkLimit, parseBase64, quoted, toBase64 } from '@ptk/core';
-import { invalidKey } from '../errors.js';
+
+import { parseBase64, toBase64 } from '@ptk/core';
+import { checkLimit, invalidKey, quoted } from '@ptk/core/internal';
 import { MAX_KEYS } from '../proto.js';
 import { type KeysetRecord, MATERIALS, PREFIXES, STATUSES, toKeyRecord } from './keyset.js';
 

@@ -1,6 +1,6 @@
 // tink.proto: Keyset and EncryptedKeyset, in binary.
 
-import { invalidKey } from '../errors.js';
+import { invalidKey } from '@ptk/core/internal';
 import type { Prefix } from '../key-type.js';
 import { message } from '../proto.js';
 

@@ -1,11 +1,11 @@
 // Changes to a keyset file, among processes that may run at once and may be killed.
+
 import { constants, type Stats } from 'node:fs';
 import { type FileHandle, link, lstat, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { assertOptions, checkLimit, ioError } from '@ptk/core';
+import { assertOptions, checkLimit, invalid, ioError } from '@ptk/core/internal';
 import { openStore } from '@ptk/store';
 import { checkChange } from '../changes.js';
-import { invalid } from '../errors.js';
 import { MAX_SIZE } from '../formats/keyset.js';
 import { Keyset, type ReadOptions, ringOf } from '../keyset.js';
 import { PROTECTION, type Protection, required, toLock } from '../protection.js';

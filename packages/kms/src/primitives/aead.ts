@@ -1,6 +1,7 @@
 // AEAD, deterministic AEAD and hybrid encryption: the key's prefix, and then its own output.
-import { assertBytes, assertOptions, concatBytes, decryptionFailed, PtkError } from '@ptk/core';
-import { unsupported } from '../errors.js';
+
+import { concatBytes, PtkError } from '@ptk/core';
+import { assertBytes, assertOptions, decryptionFailed, unsupported } from '@ptk/core/internal';
 import type { Decrypts } from '../key-type.js';
 import type { Keyring } from '../keyring.js';
 import {

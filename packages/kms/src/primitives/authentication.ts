@@ -1,7 +1,8 @@
 // MACs and signatures: the key's prefix, and then its own output.
-import { assertBytes, assertNoMore, concatBytes, equalBytes } from '@ptk/core';
+
+import { concatBytes, equalBytes } from '@ptk/core';
+import { assertBytes, assertNoMore, failed } from '@ptk/core/internal';
 import type { Entry } from '../entry.js';
-import { notVerified } from '../errors.js';
 import type { Keyring } from '../keyring.js';
 import { firstThatHolds, join } from './common.js';
 
@@ -47,7 +48,7 @@ function verifying<P extends Kind>(
     assertBytes(output, name);
     assertBytes(message, 'the message');
     const failure = () =>
-      notVerified(
+      failed(
         [`${name} does not match this message under any enabled key`, ring.whyNot(output) ?? []]
           .flat()
           .join('; '),

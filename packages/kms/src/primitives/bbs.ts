@@ -1,7 +1,8 @@
 // The calls of @ptk/bbs, without their keys. The primary key signs, and any enabled key verifies.
+
 import type { Bbs, BlindBbs } from '@ptk/bbs';
 import type { signCredential } from '@ptk/bbs/credential';
-import { invalid } from '../errors.js';
+import { invalid } from '@ptk/core/internal';
 import type { Keyring } from '../keyring.js';
 import { firstThatHolds } from './common.js';
 

@@ -1,4 +1,4 @@
-import { assertBytes, assertNoMore, checkLimit, decryptionFailed } from '@ptk/core';
+import { assertBytes, assertNoMore, checkLimit, decryptionFailed } from '@ptk/core/internal';
 import type { Entry } from '../entry.js';
 import { isMismatch } from '../errors.js';
 import type { Later, Parts, Purpose } from '../key-type.js';

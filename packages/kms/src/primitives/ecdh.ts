@@ -1,5 +1,5 @@
 // Key wrapping and JWEs under ECDH keys, through @ptk/jwe.
-import { assertOptions } from '@ptk/core';
+import { assertOptions, invalid, unsupported } from '@ptk/core/internal';
 import type {
   Decrypted,
   DecryptOptions,
@@ -9,7 +9,6 @@ import type {
   WrappedKey,
 } from '@ptk/jwe';
 import type { Key } from '@ptk/keys';
-import { invalid, unsupported } from '../errors.js';
 import type { Keyring } from '../keyring.js';
 import { firstThatHolds, usable } from './common.js';
 

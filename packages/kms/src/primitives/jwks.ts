@@ -1,7 +1,7 @@
 // The public keys of a keyset as JWKs. A key's `kid` is its thumbprint (RFC 7638).
+import { invalidKey } from '@ptk/core/internal';
 import type { Jwk } from '@ptk/keys';
 import type { Entry } from '../entry.js';
-import { invalidKey } from '../errors.js';
 import type { InJose, Purpose } from '../key-type.js';
 import type { Keyring } from '../keyring.js';
 import { PURPOSES } from '../registry.js';

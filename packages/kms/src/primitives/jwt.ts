@@ -1,8 +1,9 @@
 // JWTs (RFC 7519) under signature keys, through jose.
-import { assertOptions, checkLimit, PtkError } from '@ptk/core';
+
+import { PtkError } from '@ptk/core';
+import { assertOptions, checkLimit, failed, invalid, unsupported } from '@ptk/core/internal';
 import type { Jwk } from '@ptk/keys';
 import type { Entry } from '../entry.js';
-import { invalid, notVerified, unsupported } from '../errors.js';
 import type { InJose } from '../key-type.js';
 import type { Keyring } from '../keyring.js';
 import { firstThatHolds } from './common.js';
@@ -117,7 +118,7 @@ export const jwt = (ring: Keyring<'signature'>): Jwt => ({
     checkOptions(options);
     if (typeof token !== 'string') throw invalid('the token must be a string');
     checkLimit('the token', token.length, MAX_LENGTH, 'characters');
-    if (!/^[\w-]+\.[\w-]+\.[\w-]*$/.test(token)) throw notVerified('this is not a signed JWT');
+    if (!/^[\w-]+\.[\w-]+\.[\w-]*$/.test(token)) throw failed('this is not a signed JWT');
     const { jwtVerify } = await import('jose/jwt/verify');
 
     // A claim is looked at only once the signature has held, and then no other key can do better.
@@ -134,14 +135,14 @@ export const jwt = (ring: Keyring<'signature'>): Jwt => ({
         };
       } catch (error) {
         const { code = '', message } = error as { code?: string; message: string };
-        if (code.startsWith('ERR_JWT_')) return notVerified(`the token is refused: ${message}`);
-        throw notVerified('the token is not signed by any enabled key');
+        if (code.startsWith('ERR_JWT_')) return failed(`the token is refused: ${message}`);
+        throw failed('the token is not signed by any enabled key');
       }
     });
     if (outcome instanceof PtkError) throw outcome;
     // Section 4.1.3, which jose leaves to its caller.
     if (outcome.claims.aud !== undefined && options.audience === undefined) {
-      throw notVerified('the token is for an audience; say who is verifying, as `audience`');
+      throw failed('the token is for an audience; say who is verifying, as `audience`');
     }
     return outcome;
   },

@@ -1,5 +1,5 @@
 // The server of an OPRF, through @ptk/oprf.
-import { assertOptions } from '@ptk/core';
+import { assertOptions } from '@ptk/core/internal';
 import type { Mode } from '@ptk/oprf';
 import type { Keyring } from '../keyring.js';
 import type { KeyChoice } from './prf.js';

@@ -1,4 +1,4 @@
-import { assertBytes, assertOptions, checkLength } from '@ptk/core';
+import { assertBytes, assertOptions, checkLength } from '@ptk/core/internal';
 import type { Keyring } from '../keyring.js';
 
 export interface KeyChoice {

@@ -1,5 +1,5 @@
 // Cuts a stream into segments. One is known not to be the last only when a byte follows it.
-import { checkLimit } from '@ptk/core';
+import { checkLimit } from '@ptk/core/internal';
 
 type Take = (segment: Uint8Array, index: number, isLast: boolean) => Promise<void>;
 

@@ -1,5 +1,5 @@
 // Streaming AEAD. A stream has no prefix, so its first segment shows which key it is under.
-import { assertBytes, assertNoMore, decryptionFailed } from '@ptk/core';
+import { assertBytes, assertNoMore, decryptionFailed } from '@ptk/core/internal';
 import type { Parts, RawStreamingAead, Segments } from '../key-type.js';
 import type { Keyring } from '../keyring.js';
 import { decrypted, join, NONE, usable } from './common.js';

@@ -1,5 +1,5 @@
 // ECVRF, through @ptk/vrf.
-import { assertNoMore, assertOptions } from '@ptk/core';
+import { assertNoMore, assertOptions } from '@ptk/core/internal';
 import type { Keyring } from '../keyring.js';
 import { firstThatHolds } from './common.js';
 import type { KeyChoice } from './prf.js';

@@ -1,5 +1,5 @@
 // aes_cmac.proto and aes_cmac_prf.proto.
-import { checkLength } from '@ptk/core';
+import { checkLength } from '@ptk/core/internal';
 import type { KeyTypeFor } from '../key-type.js';
 import { message } from '../proto.js';
 import { checked, inRange, symmetric, TINK, template } from './common.js';

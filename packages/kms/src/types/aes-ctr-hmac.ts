@@ -1,5 +1,7 @@
 // aes_ctr_hmac_aead.proto: iv || ciphertext || HMAC(ad || iv || ciphertext || bits of ad(8)).
-import { decryptionFailed, equalBytes, integerToBytes, randomBytes } from '@ptk/core';
+
+import { equalBytes, randomBytes } from '@ptk/core';
+import { decryptionFailed, integerToBytes } from '@ptk/core/internal';
 import type { KeyTypeFor } from '../key-type.js';
 import { message } from '../proto.js';
 import { aesBits, checked, inRange, SHA256, symmetric, TINK, template } from './common.js';

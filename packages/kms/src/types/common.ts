@@ -1,6 +1,7 @@
 // What the key types share: common.proto, and the checks on a key's fields.
-import { assertBytes, checkLimit, randomBytes } from '@ptk/core';
-import { invalidKey, unsupported } from '../errors.js';
+
+import { randomBytes } from '@ptk/core';
+import { assertBytes, checkLimit, invalidKey, unsupported } from '@ptk/core/internal';
 import type { Prefix } from '../key-type.js';
 import { message } from '../proto.js';
 

@@ -1,7 +1,8 @@
 // ecies_aead_hkdf.proto: ephemeral point || DEM(plaintext), under HKDF(point || shared x, context).
+
 import { concatBytes } from '@ptk/core';
+import { unsupported } from '@ptk/core/internal';
 import type { Jwk } from '@ptk/keys';
-import { unsupported } from '../errors.js';
 import { join } from '../primitives/common.js';
 import { type Decoded, message } from '../proto.js';
 import { aesCtrHmac } from './aes-ctr-hmac.js';

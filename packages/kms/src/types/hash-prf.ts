@@ -1,5 +1,5 @@
 // hmac_prf.proto and hkdf_prf.proto, whose messages differ only in the salt.
-import { checkLength } from '@ptk/core';
+import { checkLength } from '@ptk/core/internal';
 import type { KeyTypeFor } from '../key-type.js';
 import { message } from '../proto.js';
 import { checked, inRange, oneOf, SHA256, SHA512, symmetric, TINK, template } from './common.js';

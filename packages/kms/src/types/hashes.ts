@@ -1,5 +1,5 @@
 // HMAC and HKDF by HashType.
-import { checkLength } from '@ptk/core';
+import { checkLength } from '@ptk/core/internal';
 import { getHash } from '@ptk/hash';
 import { oneOf, SHA1, SHA224, SHA256, SHA384, SHA512 } from './common.js';
 

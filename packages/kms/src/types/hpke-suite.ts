@@ -1,12 +1,13 @@
 // The package `hpke`, on ptk's ECDH, hashes and ciphers. Its own go through WebCrypto, which lacks
 // ChaCha20-Poly1305 and is slow on Node.
+
 import { loadAead } from '@ptk/cipher';
 import { concatBytes, PtkError, utf8ToBytes } from '@ptk/core';
+import { unsupported } from '@ptk/core/internal';
 import { getHash } from '@ptk/hash';
 import type { CurveName, Key } from '@ptk/keys';
 import { ephemeralKey, sharedSecret } from '@ptk/keys/ecdh';
 import * as HPKE from 'hpke';
-import { unsupported } from '../errors.js';
 import type { PublicHalves, SecretHalves } from '../key-type.js';
 import { importPublic, uncompressed } from './key-pair.js';
 

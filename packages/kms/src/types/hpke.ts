@@ -1,7 +1,7 @@
 // hpke.proto: RFC 9180 in base mode, with the context as `info`. The output is enc || ciphertext.
 
+import { invalidKey } from '@ptk/core/internal';
 import type { CurveName, Key } from '@ptk/keys';
-import { invalidKey } from '../errors.js';
 import { type Decoded, message } from '../proto.js';
 import { checked, oneOf, TINK, template } from './common.js';
 import type { HpkeSuite } from './hpke-suite.js';

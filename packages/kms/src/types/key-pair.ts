@@ -1,7 +1,8 @@
 // What the asymmetric key types share. A secret key's message holds its public key's message.
+
 import { concatBytes, equalBytes, parseBase64Url } from '@ptk/core';
+import { invalidKey } from '@ptk/core/internal';
 import type { CurveName, Jwk, Key } from '@ptk/keys';
-import { invalidKey } from '../errors.js';
 import type { KeyTypeFor, Later, PublicHalves, SecretHalves } from '../key-type.js';
 import { message } from '../proto.js';
 import { checked } from './common.js';

@@ -1,7 +1,8 @@
 // Keys of RFC 9497, in ptk's own messages. Two of its groups have no form in @ptk/keys.
+
 import { equalBytes } from '@ptk/core';
+import { invalidKey, unsupported } from '@ptk/core/internal';
 import type { Mode, OprfKey } from '@ptk/oprf';
-import { invalidKey, unsupported } from '../errors.js';
 import type { KeyTypeFor } from '../key-type.js';
 import { message } from '../proto.js';
 import { checked, PTK } from './common.js';

@@ -1,6 +1,6 @@
 // ptk's own messages, for a key of a named scheme. They are in docs/kms-formats.md.
+import { unsupported } from '@ptk/core/internal';
 import type { CurveName, Key } from '@ptk/keys';
-import { unsupported } from '../errors.js';
 import { message } from '../proto.js';
 import { checked, template } from './common.js';
 import { importPublic } from './key-pair.js';

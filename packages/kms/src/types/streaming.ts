@@ -3,8 +3,10 @@
 //     header  headerLength(1) || salt(derived key size) || noncePrefix(7)
 //     keys    HKDF(key, salt, info = associated data)
 //     nonce   noncePrefix || index(4) || isLast(1), and for CTR four zero bytes
+
 import { loadAead } from '@ptk/cipher';
-import { decryptionFailed, equalBytes, randomBytes } from '@ptk/core';
+import { equalBytes, randomBytes } from '@ptk/core';
+import { decryptionFailed } from '@ptk/core/internal';
 import type { KeyTypeFor, RawStreamingAead, Segments } from '../key-type.js';
 import { type Decoded, message } from '../proto.js';
 import { aesBits, checked, inRange, SHA256, symmetric, TINK, template } from './common.js';

@@ -4,16 +4,17 @@
 //   Client(input, info)       <-- Enc(k) --        Server(k)
 //   r P, Enc(s (k + m) + t q)        ---->         z = the plaintext
 //   P / (k + m) = (s / r) evaluated  <----         evaluated = r P / z
-import { assertBytes, bytesToInteger, integerToBytes, randomBytes } from '@ptk/core';
-import { importPaillierPublicKey } from '@ptk/keys/paillier';
+
+import { randomBytes } from '@ptk/core';
 import {
-  assertNoInfo,
-  decoded,
+  assertBytes,
+  bytesToInteger,
+  integerToBytes,
   invalid,
   invalidKey,
-  readBatch,
-  readElement,
-} from '../arguments.js';
+} from '@ptk/core/internal';
+import { importPaillierPublicKey } from '@ptk/keys/paillier';
+import { assertNoInfo, decoded, readBatch, readElement } from '../arguments.js';
 import type { Context } from '../context.js';
 import { openKey } from '../key.js';
 import { keyFormat } from '../protocol.js';

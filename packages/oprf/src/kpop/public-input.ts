@@ -1,5 +1,5 @@
 // The POPRF of RFC 9497, section 3.3.3, without its proof.
-import { assertNoMore } from '@ptk/core';
+import { assertNoMore } from '@ptk/core/internal';
 import { assertInput, readElements } from '../arguments.js';
 import type { Context } from '../context.js';
 import { openKey } from '../key.js';

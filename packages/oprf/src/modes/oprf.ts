@@ -3,7 +3,7 @@
 //   Client(input)                                  Server(skS)
 //   blind, blinded = Blind(input)          ---->   evaluated = BlindEvaluate(skS, blinded)
 //   output = Finalize(input, blind, evaluated)  <----
-import { assertNoMore } from '@ptk/core';
+import { assertNoMore } from '@ptk/core/internal';
 import { assertNoInfo, readElements } from '../arguments.js';
 import type { Context } from '../context.js';
 import { openKey } from '../key.js';

@@ -3,7 +3,8 @@
 //   Client(input, pkS, info)                    Server(skS, info)
 //   blind, blinded = Blind(input, info) ---->   evaluated, proof = BlindEvaluate(skS, blinded, info)
 //   output = Finalize(input, blind, evaluated, blinded, proof, info, tweakedKey)  <----
-import { invalid, readElements, readPublicKey } from '../arguments.js';
+import { invalid } from '@ptk/core/internal';
+import { readElements, readPublicKey } from '../arguments.js';
 import type { Context } from '../context.js';
 import { generateProof, verifyProof } from '../dleq.js';
 import { openKey } from '../key.js';

@@ -1,4 +1,4 @@
-import { findById } from '@ptk/core';
+import { findById } from '@ptk/core/internal';
 import { loadPairing, type PairingOptions } from '@ptk/group';
 import { withRandomness } from '../random.js';
 import { createPythia } from './protocol.js';

@@ -4,9 +4,11 @@
 //   Client(password, tweak)                  Server(k)
 //   x = r H1(password)      -- x, tweak -->  b = e(x, H2(tweak))
 //   output = y^(1/r)        <-- y, proof --  y = b^k, and a proof that log_G(kG) = log_b(y)
-import { assertOptions, equalBytes, PtkError, type PtkErrorCode } from '@ptk/core';
+
+import { equalBytes, type PtkErrorCode } from '@ptk/core';
+import { assertOptions, failed, invalid } from '@ptk/core/internal';
 import type { GtElement, Pairing } from '@ptk/group';
-import { decoded, invalid } from '../arguments.js';
+import { decoded } from '../arguments.js';
 import { createKey, importKey, type KeyFormat, openKey } from '../key.js';
 import type { Draw } from '../random.js';
 import { hidden, revealed } from '../state.js';
@@ -123,8 +125,7 @@ export function createPythia(suite: string, pairing: Pairing, def: Definition, d
       ]);
       const t2 = b.pow(u).multiply(y.pow(c));
       if (equalBytes(challenge(pkS, b, y, t1, t2), proof.c)) return new Uint8Array(transformed);
-      throw new PtkError(
-        'ERR_PTK_VERIFICATION_FAILED',
+      throw failed(
         "the server's proof does not hold: it used another key or tweak, or answered another request",
       );
     },

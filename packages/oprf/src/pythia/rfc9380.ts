@@ -1,6 +1,7 @@
 // ptk's own suite, which hashes by RFC 9380 and has the usual encodings. It is in docs/pythia.md.
+import { invalidKey } from '@ptk/core/internal';
 import { loadGroup, type Pairing } from '@ptk/group';
-import { assertInput, invalidKey } from '../arguments.js';
+import { assertInput } from '../arguments.js';
 import { MIN_SEED_SIZE } from '../protocol.js';
 import { join, sized } from '../transcript.js';
 import type { Definition } from './definition.js';

@@ -1,9 +1,9 @@
 // How Virgil's library writes values. They are in docs/pythia.md.
+
 import type { Fp2 as Pair } from '@noble/curves/abstract/tower.js';
 import { bls12_381 } from '@noble/curves/bls12-381.js';
-import { assertBytes, bytesToInteger, integerToBytes } from '@ptk/core';
+import { assertBytes, bytesToInteger, integerToBytes, invalid } from '@ptk/core/internal';
 import type { GtElement, Pairing } from '@ptk/group';
-import { invalid } from '../arguments.js';
 import { join } from '../transcript.js';
 import type { Codec, G1, G2 } from './definition.js';
 

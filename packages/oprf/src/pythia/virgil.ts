@@ -1,8 +1,7 @@
 // The suite of Virgil Security's Pythia library, byte for byte.
-import { assertBytes, checkLimit } from '@ptk/core';
+import { assertBytes, checkLimit, invalid } from '@ptk/core/internal';
 import type { Pairing } from '@ptk/group';
 import { getHash } from '@ptk/hash';
-import { invalid } from '../arguments.js';
 import { join } from '../transcript.js';
 import type { Definition, Fr } from './definition.js';
 import {

@@ -1,4 +1,4 @@
-import { type Fetch, keepAlive } from '@ptk/core/http';
+import { type Fetch, keepAlive } from '@ptk/core/internal/http';
 // A caller's request, in a form that can be sent again.
 
 export interface Attempts {

@@ -1,9 +1,10 @@
 // A client that answers challenges by itself: RFC 9577, sections 2.1.3 and 2.1.4.
 
-import { assertOptions, PtkError } from '@ptk/core';
-import { chosenFetch, discardBody, type Fetch } from '@ptk/core/http';
+import { PtkError } from '@ptk/core';
+import { assertOptions, assertWhole, failed, invalid } from '@ptk/core/internal';
+import { chosenFetch, discardBody, type Fetch } from '@ptk/core/internal/http';
 import { decodeChallenge } from '../challenge.js';
-import { assertWhole, attempt, failed, invalid } from '../errors.js';
+import { attempt } from '../errors.js';
 import { formatAuthorization, type Offer, parseWwwAuthenticate } from '../headers.js';
 import { MAX_BATCH } from '../messages.js';
 import { nameOf, normalName } from '../server-name.js';

@@ -1,11 +1,11 @@
 // An issuer, as its client sees it.
 
-import { assertOptions, equalBytes, PtkError } from '@ptk/core';
-import { type Fetch, unlessAborted } from '@ptk/core/http';
+import { equalBytes, PtkError } from '@ptk/core';
+import { assertOptions, invalid } from '@ptk/core/internal';
+import { type Fetch, unlessAborted } from '@ptk/core/internal/http';
 import { decodeChallenge } from '../challenge.js';
 import type { Directory } from '../directory.js';
 import { cachedDirectory } from '../directory-cache.js';
-import { invalid } from '../errors.js';
 import type { Offer } from '../headers.js';
 import { askIssuer, mediaTypeOf } from '../http.js';
 import { getFormat, MAX_BATCH, maxMessageSize } from '../messages.js';

@@ -1,7 +1,8 @@
 // The client's two steps, without HTTP: RFC 9578, sections 5.1, 5.3, 6.1 and 6.3.
-import { assertBytes, assertOptions, checkLimit, concatBytes, randomBytes } from '@ptk/core';
+
+import { concatBytes, randomBytes } from '@ptk/core';
+import { assertBytes, assertOptions, assertWhole, checkLimit, invalid } from '@ptk/core/internal';
 import { decodeChallenge } from '../challenge.js';
-import { assertWhole, invalid } from '../errors.js';
 import {
   assertAmortizes,
   decodeResponse,

@@ -1,7 +1,7 @@
 // The tokens that a client holds: RFC 9577, section 2.1.4.
 
 import { toHex } from '@ptk/core';
-import { unlessAborted } from '@ptk/core/http';
+import { unlessAborted } from '@ptk/core/internal/http';
 import type { Offer } from '../headers.js';
 import type { RemoteIssuer } from './issuer.js';
 

@@ -1,9 +1,10 @@
 // The issuer over HTTP: RFC 9578, sections 4, 5.2 and 6.2.
 
-import { assertOptions, PtkError } from '@ptk/core';
-import { assertRequest, isResponse, readBody } from '@ptk/core/http';
+import { PtkError } from '@ptk/core';
+import { assertOptions, assertWhole, invalid } from '@ptk/core/internal';
+import { assertRequest, isResponse, readBody } from '@ptk/core/internal/http';
 import { DIRECTORY_PATH, DIRECTORY_TYPE, writeDirectory } from '../directory.js';
-import { assertWhole, attempt, invalid } from '../errors.js';
+import { attempt } from '../errors.js';
 import { mediaTypeOf, plainText } from '../http.js';
 import { type IssuerKey, issuerKeys } from '../issuer-key.js';
 import { FORMATS, MAX_BATCH, maxMessageSize } from '../messages.js';

@@ -1,6 +1,8 @@
 // The issuer's step, without HTTP.
-import { assertBytes, assertOptions, checkLimit, PtkError } from '@ptk/core';
-import { assertWhole, attempt, invalid } from '../errors.js';
+
+import { PtkError } from '@ptk/core';
+import { assertBytes, assertOptions, assertWhole, checkLimit, invalid } from '@ptk/core/internal';
+import { attempt } from '../errors.js';
 import { type IssuerKey, issuerKeys, secretOf } from '../issuer-key.js';
 import {
   type Answer,

@@ -1,7 +1,6 @@
-import { assertOptions } from '@ptk/core';
-import { chosenFetch, type Fetch } from '@ptk/core/http';
+import { assertOptions, invalidKey } from '@ptk/core/internal';
+import { chosenFetch, type Fetch } from '@ptk/core/internal/http';
 import { cachedDirectory } from '../directory-cache.js';
-import { invalidKey } from '../errors.js';
 import { issuerUrl } from '../server-name.js';
 import type { TokenKey } from '../token-key.js';
 import { getTokenType } from '../token-types.js';

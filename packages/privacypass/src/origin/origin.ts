@@ -1,10 +1,11 @@
 // The origin: RFC 9577.
 
-import { assertOptions, PtkError } from '@ptk/core';
-import { assertRequest } from '@ptk/core/http';
+import { PtkError } from '@ptk/core';
+import { assertOptions, assertWhole, failed, invalid, invalidKey } from '@ptk/core/internal';
+import { assertRequest } from '@ptk/core/internal/http';
 import type { Store } from '@ptk/store';
 import { encodeChallenge } from '../challenge.js';
-import { assertWhole, attempt, failed, invalid, invalidKey } from '../errors.js';
+import { attempt } from '../errors.js';
 import { formatWwwAuthenticate, type Offer, parseAuthorization } from '../headers.js';
 import { plainText } from '../http.js';
 import { decodeToken, type Token } from '../token.js';

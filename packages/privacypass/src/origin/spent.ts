@@ -1,7 +1,8 @@
 // The record of spent tokens. Its format is in docs/privacy-pass.md.
+
 import { toHex } from '@ptk/core';
+import { failed, invalid } from '@ptk/core/internal';
 import type { Reader, Store } from '@ptk/store';
-import { failed, invalid } from '../errors.js';
 import type { Token } from '../token.js';
 import { type TokenKey, tokenKeyId } from '../token-key.js';
 

@@ -1,7 +1,8 @@
 // Verifying a token: RFC 9577, section 2.2.3.
-import { assertBytes, equalBytes } from '@ptk/core';
+
+import { equalBytes } from '@ptk/core';
+import { assertBytes, failed, invalidKey } from '@ptk/core/internal';
 import { decodeChallenge } from '../challenge.js';
-import { failed, invalidKey } from '../errors.js';
 import { secretOf } from '../issuer-key.js';
 import { loadScheme, type Verify } from '../schemes/scheme.js';
 import { decodeToken, SHA256, type Token, tokenInput } from '../token.js';

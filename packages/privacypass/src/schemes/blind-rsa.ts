@@ -1,6 +1,6 @@
 // Publicly verifiable tokens: RFC 9578, section 6. They come one at a time.
+import { invalidKey } from '@ptk/core/internal';
 import { type BlindRsa, type BlindRsaKey, getBlindRsa } from '@ptk/keys/blind-rsa';
-import { invalidKey } from '../errors.js';
 import type { Scheme, Secret } from './scheme.js';
 
 type Bytes = Uint8Array;

@@ -1,7 +1,8 @@
 // Privately verifiable tokens: RFC 9578, section 5.
+
 import { equalBytes, randomBytes, utf8ToBytes } from '@ptk/core';
+import { failed, invalidKey } from '@ptk/core/internal';
 import { loadOprf, type OprfKey, type Voprf } from '@ptk/oprf';
-import { failed, invalidKey } from '../errors.js';
 import type { Scheme, Secret } from './scheme.js';
 
 export function voprfScheme(voprf: Voprf): Scheme {

@@ -1,7 +1,6 @@
 // From one document that holds ciphertexts, a document for each node. Each function returns one
 // value for every node, or a single value that all of them get.
-import { checkLimit } from '@ptk/core';
-import { invalid, isWhole } from '../errors.js';
+import { checkLimit, invalid, isWhole } from '@ptk/core/internal';
 import { MAX_SHARES } from '../scheme.js';
 import { isRecord } from './attributes.js';
 import { checkDepth, type Document, isPair, isScalar, setMember } from './document.js';

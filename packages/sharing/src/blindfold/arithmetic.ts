@@ -1,7 +1,6 @@
 // Computing on the ciphertexts of a sum key, or on one node's shares of them. No secret is needed:
 // a node holds the public key, or a cluster key with the same nodes and threshold.
-import { assertNoMore } from '@ptk/core';
-import { invalid, invalidKey } from '../errors.js';
+import { assertNoMore, invalid, invalidKey } from '@ptk/core/internal';
 
 import { type ClusterKey, protocolOf } from './key.js';
 import type { Ciphertext, Summand, Term } from './protocol.js';

@@ -1,6 +1,5 @@
 // What every key says: the nodes, the one operation, and perhaps a threshold.
-import { checkLimit } from '@ptk/core';
-import { invalidKey, isWhole } from '../errors.js';
+import { checkLimit, invalidKey, isWhole } from '@ptk/core/internal';
 import { MAX_SHARES } from '../scheme.js';
 
 export type Operation = 'store' | 'match' | 'sum';

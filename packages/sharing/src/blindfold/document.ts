@@ -1,4 +1,4 @@
-import { checkLimit } from '@ptk/core';
+import { checkLimit } from '@ptk/core/internal';
 
 /** What JSON can hold. */
 export type Document = boolean | number | string | object | null;

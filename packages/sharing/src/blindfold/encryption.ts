@@ -1,4 +1,4 @@
-import { invalidKey } from '../errors.js';
+import { invalidKey } from '@ptk/core/internal';
 import { type ClusterKey, protocolOf } from './key.js';
 import type { Ciphertext, Plaintext } from './protocol.js';
 import type { PublicKey } from './public-key.js';

@@ -1,6 +1,5 @@
 // What the three kinds of key have in common, and the one that has nothing more.
-import { assertOptions } from '@ptk/core';
-import { invalidKey } from '../errors.js';
+import { assertOptions, invalidKey } from '@ptk/core/internal';
 import {
   type Attributes,
   type Cluster,

@@ -1,7 +1,8 @@
 // A Paillier key as a dump holds it: the modulus n, the generator g, and the paper's lambda and mu.
+
 import { invert } from '@noble/curves/abstract/modular.js';
+import { invalidKey } from '@ptk/core/internal';
 import { generatePaillierKey, importPaillierKey, type PaillierKey } from '@ptk/keys/paillier';
-import { invalidKey } from '../errors.js';
 import { isRecord } from './attributes.js';
 
 export interface PublicNumbers {

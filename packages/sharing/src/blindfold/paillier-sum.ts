@@ -1,10 +1,9 @@
 // The sum operation on one node: Paillier, with any generator g. A ciphertext is g^m r^n modulo n^2,
 // in hex. For the integer x, m is x modulo n, or in the `offset` encoding x + 2^31.
+
 import { invert, mod, pow } from '@noble/curves/abstract/modular.js';
-import { decryptionFailed } from '@ptk/core';
+import { decryptionFailed, invalid, invalidKey, once } from '@ptk/core/internal';
 import { importPaillierPublicKey } from '@ptk/keys/paillier';
-import { invalid, invalidKey } from '../errors.js';
-import { once } from './once.js';
 import {
   damagedKey,
   type PublicNumbers,

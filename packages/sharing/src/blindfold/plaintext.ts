@@ -1,6 +1,7 @@
 // A plaintext as bytes: one for its type, and then its value.
-import { assertBytes, checkLimit, decryptionFailed, utf8ToBytes } from '@ptk/core';
-import { invalid } from '../errors.js';
+
+import { utf8ToBytes } from '@ptk/core';
+import { assertBytes, checkLimit, decryptionFailed, invalid } from '@ptk/core/internal';
 import type { Plaintext } from './protocol.js';
 
 const [INTEGER, TEXT, BYTES] = [0, 1, 2];

@@ -1,4 +1,4 @@
-import { invalidKey } from '../errors.js';
+import { invalidKey } from '@ptk/core/internal';
 import { type Shape, shapeOf } from './attributes.js';
 import { encodingOf, isPaillier, Key, type KeyDump, type LoadOptions, protocolOf } from './key.js';
 import { type PublicNumbers, readPublicNumbers } from './paillier-numbers.js';

@@ -1,5 +1,5 @@
-import { assertOptions, PtkError, parseBase64, toBase64 } from '@ptk/core';
-import { invalidKey, isWhole } from '../errors.js';
+import { parseBase64, toBase64 } from '@ptk/core';
+import { assertOptions, invalidKey, isWhole, unsupported } from '@ptk/core/internal';
 import { type Cluster, isRecord, type Operations, type Shape, shapeOf } from './attributes.js';
 import { encodingOf, isPaillier, Key, type KeyDump, type LoadOptions } from './key.js';
 import { match, SALT_SIZE } from './match.js';
@@ -83,7 +83,7 @@ export class SecretKey extends Key {
     const encoding = encodingOf(shape, options, undefined);
     if (isPaillier(shape)) {
       if (bytes) {
-        throw new PtkError('ERR_PTK_UNSUPPORTED', "a sum key for one node can't come from a seed");
+        throw unsupported("a sum key for one node can't come from a seed");
       }
       const bits = options.paillierBits ?? 4096;
       // At this size, a dump that names no encoding would look like one of version 0.1.0.

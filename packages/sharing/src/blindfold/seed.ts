@@ -1,7 +1,8 @@
 // Key material, at random or from a seed by HKDF-SHA-512.
-import { assertBytes, bytesToInteger, integerToBytes, randomBytes } from '@ptk/core';
+
+import { randomBytes } from '@ptk/core';
+import { assertBytes, bytesToInteger, integerToBytes, invalidKey } from '@ptk/core/internal';
 import { getHash } from '@ptk/hash';
-import { invalidKey } from '../errors.js';
 import { textToBytes } from './plaintext.js';
 import { MODULUS, shareField } from './protocol.js';
 

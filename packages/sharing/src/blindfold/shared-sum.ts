@@ -1,8 +1,9 @@
 // The sum operation on several nodes. A share is a number, or with a threshold [index, number]. A
 // secret key multiplies each node's numbers by a mask, which sums and multiples leave in place.
-import { decryptionFailed, PtkError } from '@ptk/core';
+
+import { PtkError } from '@ptk/core';
+import { decryptionFailed, invalid, isWhole } from '@ptk/core/internal';
 import { additive } from '../additive.js';
-import { invalid, isWhole } from '../errors.js';
 import { assertEnough, MAX_SHARES, type Quorum } from '../scheme.js';
 import { polynomials } from '../shamir.js';
 import type { Shape } from './attributes.js';

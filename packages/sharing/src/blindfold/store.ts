@@ -1,8 +1,9 @@
 // The store operation: the encoded plaintext is shared among the nodes, and a secret key then seals
 // each share.
-import { concatBytes, decryptionFailed, parseBase64, randomBytes, toBase64 } from '@ptk/core';
+
+import { concatBytes, parseBase64, randomBytes, toBase64 } from '@ptk/core';
+import { decryptionFailed, invalid } from '@ptk/core/internal';
 import { loadSecretbox } from '#secretbox';
-import { invalid } from '../errors.js';
 import { assertEnough } from '../scheme.js';
 import { xor } from '../xor.js';
 import type { Shape } from './attributes.js';

@@ -1,7 +1,6 @@
 // Shamir sharing of an encoded plaintext. It is padded in front with 1 to 4 bytes of 0xff, and each
 // word of 4 is shared. A share is its index in 4 bytes and then its values in 5, all little-endian.
-import { decryptionFailed } from '@ptk/core';
-import { invalid } from '../errors.js';
+import { decryptionFailed, invalid } from '@ptk/core/internal';
 import type { Quorum, Scheme } from '../scheme.js';
 import { polynomials } from '../shamir.js';
 import { MODULUS, shareField } from './protocol.js';

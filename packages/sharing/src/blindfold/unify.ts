@@ -1,6 +1,5 @@
 // From the nodes' documents, the one that they share, decrypted.
-import { quoted } from '@ptk/core';
-import { invalid } from '../errors.js';
+import { invalid, quoted } from '@ptk/core/internal';
 import { isRecord } from './attributes.js';
 import { checkDepth, type Document, isPair, isScalar, setMember } from './document.js';
 import { decryptNow } from './encryption.js';

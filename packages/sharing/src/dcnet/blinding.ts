@@ -1,9 +1,9 @@
 // A client and a server that share a secret derive the same pad for a round. The client adds it,
 // and the server takes it away from the sum of all clients' vectors.
+
 import { ctr } from '@ptk/cipher/aes';
-import { assertBytes, checkLimit, integerToBytes } from '@ptk/core';
+import { assertBytes, assertWhole, checkLimit, integerToBytes, invalid } from '@ptk/core/internal';
 import { getHash } from '@ptk/hash';
-import { assertWhole, invalid } from '../errors.js';
 import { FIELD_ORDER } from './vectors.js';
 
 const MAX_BYTES = 2 ** 28;

@@ -1,10 +1,11 @@
 // A message is an ephemeral public key, a nonce, and AES-256-GCM's ciphertext and tag. The ephemeral
 // key is the associated data. Nothing in it says who sent it.
+
 import { loadAead } from '@ptk/cipher';
-import { concatBytes, decryptionFailed, utf8ToBytes } from '@ptk/core';
+import { concatBytes, utf8ToBytes } from '@ptk/core';
+import { decryptionFailed, invalid, invalidKey } from '@ptk/core/internal';
 import { getHash } from '@ptk/hash';
 import { ephemeralKey, sharedSecret } from '@ptk/keys/ecdh';
-import { invalid, invalidKey } from '../errors.js';
 import { copyOf, type KeyOrBytes, toKey, uncompressed } from './keys.js';
 
 const [POINT, NONCE, TAG] = [65, 12, 16];

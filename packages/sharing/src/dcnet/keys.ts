@@ -1,10 +1,11 @@
 // ADCNet's keys: Ed25519 to sign, and P-256 to agree on secrets. Each call takes a key of @ptk/keys,
 // or the bytes that ADCNet keeps.
-import { assertBytes, concatBytes, parseBase64Url } from '@ptk/core';
+
+import { concatBytes, parseBase64Url } from '@ptk/core';
+import { assertBytes, invalidKey } from '@ptk/core/internal';
 import { importKey, type Jwk, type Key } from '@ptk/keys';
 import * as ecdh from '@ptk/keys/ecdh';
 import * as signatures from '@ptk/keys/signature';
-import { invalidKey } from '../errors.js';
 
 export type KeyOrBytes = Key | Uint8Array;
 

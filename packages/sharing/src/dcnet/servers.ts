@@ -1,6 +1,5 @@
-import { assertBytes, bytesToInteger } from '@ptk/core';
+import { assertBytes, assertWhole, bytesToInteger, invalid } from '@ptk/core/internal';
 import { getHash } from '@ptk/hash';
-import { assertWhole, invalid } from '../errors.js';
 import { assertKey, type KeyOrBytes } from './keys.js';
 
 /** The first four bytes of SHA-256 of an Ed25519 public key, big-endian. 0 becomes 1. */

@@ -1,6 +1,6 @@
 // The two kinds of vector that a round adds up: bytes under XOR, and field elements.
+import { invalid } from '@ptk/core/internal';
 import { sumAll } from '../additive.js';
-import { invalid } from '../errors.js';
 import { assertElement } from '../field.js';
 import { xorAll } from '../xor.js';
 

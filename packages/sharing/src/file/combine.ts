@@ -1,5 +1,5 @@
-import { assertOptions, checkLimit, equalBytes, PtkError, toHex } from '@ptk/core';
-import { invalid } from '../errors.js';
+import { equalBytes, type PtkError, toHex } from '@ptk/core';
+import { assertOptions, checkLimit, failed, invalid } from '@ptk/core/internal';
 import { shamir } from '../shamir.js';
 import { damaged, type Header, MAX_SHARE_FILES, readHeader, seedField } from './header.js';
 import { join, Reader, type Source } from './reader.js';
@@ -128,7 +128,6 @@ async function* readBodies(
 }
 
 const rewritten = (a: Share, b: Share): PtkError =>
-  new PtkError(
-    'ERR_PTK_VERIFICATION_FAILED',
+  failed(
     `${a.name} and ${b.name} hold different secrets; someone who had enough shares rewrote one`,
   );

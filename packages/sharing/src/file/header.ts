@@ -1,8 +1,9 @@
 // The part of a share file that is the holder's own. The format is in docs/sharing.md.
-import { concatBytes, equalBytes, PtkError, utf8ToBytes } from '@ptk/core';
+
+import { concatBytes, equalBytes, type PtkError, utf8ToBytes } from '@ptk/core';
+import { failed, invalid, unsupported } from '@ptk/core/internal';
 import { type Field, primeField } from '@ptk/group';
 import { getHash } from '@ptk/hash';
-import { invalid } from '../errors.js';
 import type { Quorum } from '../scheme.js';
 import type { Point } from '../shamir.js';
 import type { Reader } from './reader.js';
@@ -32,7 +33,7 @@ export function seedField(): Field {
 }
 
 export const damaged = (name: string, how: string): PtkError =>
-  new PtkError('ERR_PTK_VERIFICATION_FAILED', `${name} is damaged: ${how}`);
+  failed(`${name} is damaged: ${how}`);
 
 const idOf = ({ threshold, shares }: Quorum, commitments: Uint8Array): Uint8Array =>
   sha256.digest(MAGIC, Uint8Array.of(VERSION, threshold, shares, 0), commitments);
@@ -59,7 +60,7 @@ export async function readHeader(reader: Reader, name: string): Promise<Header> 
   if (version === 0) throw damaged(name, 'its version is 0');
   if (version !== VERSION) {
     const message = `${name} is damaged, or in version ${version} of the format, for a newer ptk`;
-    throw new PtkError('ERR_PTK_UNSUPPORTED', message);
+    throw unsupported(message);
   }
   const commitments = await reader.fill(new Uint8Array(SIZE * shares));
   const checksum = await reader.fill(new Uint8Array(SIZE));

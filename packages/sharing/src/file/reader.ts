@@ -1,5 +1,4 @@
-import { assertBytes } from '@ptk/core';
-import { invalid } from '../errors.js';
+import { assertBytes, invalid } from '@ptk/core/internal';
 
 /** Bytes, whole or in chunks. A chunk's memory may serve again once the next is asked for. */
 export type Source = Uint8Array | Iterable<Uint8Array> | AsyncIterable<Uint8Array>;

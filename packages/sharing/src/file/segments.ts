@@ -1,7 +1,9 @@
 // The body of a share file, which is the same in every share: the secret, encrypted in segments.
 // The last is the only one that is not full, so a cut or an addition shows.
+
 import { loadAead } from '@ptk/cipher';
-import { concatBytes, equalBytes, integerToBytes, utf8ToBytes } from '@ptk/core';
+import { concatBytes, equalBytes, utf8ToBytes } from '@ptk/core';
+import { integerToBytes } from '@ptk/core/internal';
 import { seedField, sha256 } from './header.js';
 
 const TAG = 16;

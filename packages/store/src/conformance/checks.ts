@@ -1,5 +1,7 @@
 // Assertions that need no test runner, and nothing of Node.
-import { PtkError, type PtkErrorCode, toHex } from '@ptk/core';
+
+import { type PtkErrorCode, toHex } from '@ptk/core';
+import { failed } from '@ptk/core/internal';
 import type { ListOptions, Reader, Store } from '../types.js';
 
 export type Cases = Record<string, (store: Store) => Promise<void>>;
@@ -13,7 +15,7 @@ function show(value: unknown): string {
 
 function fail(what: string, expected: unknown, actual: unknown): never {
   const [wanted, got] = [expected, actual].map((value) => show(value).slice(0, 300));
-  throw new PtkError('ERR_PTK_VERIFICATION_FAILED', `${what}: expected ${wanted}, got ${got}`);
+  throw failed(`${what}: expected ${wanted}, got ${got}`);
 }
 
 export function same(what: string, actual: unknown, expected: unknown): void {

@@ -1,6 +1,8 @@
 // Creates a store's file, or makes sure that a file is one.
+
 import { chmodSync, closeSync, existsSync, openSync, statSync } from 'node:fs';
-import { ioError, PtkError } from '@ptk/core';
+import { PtkError } from '@ptk/core';
+import { ioError } from '@ptk/core/internal';
 import { unknownVersion } from '../driver.js';
 import type { Connection } from './connection.js';
 import { unusable } from './errors.js';

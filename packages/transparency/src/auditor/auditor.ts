@@ -1,7 +1,7 @@
-import { assertOptions } from '@ptk/core';
-import { chosenFetch, type Fetch } from '@ptk/core/http';
+import { assertOptions, failed, invalid } from '@ptk/core/internal';
+import { chosenFetch, type Fetch } from '@ptk/core/internal/http';
 import type { Store } from '@ptk/store';
-import { assertSeconds, conflict, failed, invalid } from '../errors.js';
+import { assertSeconds, conflict } from '../errors.js';
 import { fetchHead, identify, rolledBack } from '../pin.js';
 import { MAX_EPOCHS, parseEpochs, verifyEpoch } from '../protocol/epochs.js';
 import { checkSame } from '../protocol/evidence.js';

@@ -1,5 +1,5 @@
 import { equalBytes } from '@ptk/core';
-import { failed } from '../errors.js';
+import { failed } from '@ptk/core/internal';
 import {
   allHold,
   hasKey,

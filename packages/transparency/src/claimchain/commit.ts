@@ -1,5 +1,7 @@
 // From an owner's claims and grants to the next block.
-import { checkLimit, parseHex, randomBytes, toHex } from '@ptk/core';
+
+import { parseHex, randomBytes, toHex } from '@ptk/core';
+import { checkLimit } from '@ptk/core/internal';
 import { toSigner } from '../signatures.js';
 import { EMPTY, hashOf, insert } from '../tree/tree.js';
 import { ZEROS } from '../wire.js';

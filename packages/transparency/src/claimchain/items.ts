@@ -1,10 +1,17 @@
 // Claims and capabilities, as they lie in a block's tree: "ClaimChain" in the protocol.
+
 import { type Aead, loadAead } from '@ptk/cipher';
-import { assertOptions, checkLimit, decryptionFailed, utf8ToBytes } from '@ptk/core';
+import { utf8ToBytes } from '@ptk/core';
+import {
+  assertOptions,
+  checkLimit,
+  decryptionFailed,
+  invalid,
+  invalidKey,
+} from '@ptk/core/internal';
 import { importKey, type Key } from '@ptk/keys';
 import { sharedSecret } from '@ptk/keys/ecdh';
 import type { VrfKey } from '@ptk/vrf';
-import { invalid, invalidKey } from '../errors.js';
 import { type PublicKey, publicBytes } from '../signatures.js';
 import { getVrf, VRF_PROOF_SIZE, verifyVrf } from '../vrf.js';
 import { copyOf, join, L, sha256 } from '../wire.js';

@@ -1,8 +1,9 @@
 // All that an owner has, and its saved form, which is in docs/claimchain.md.
+
 import { equalBytes, parseHex, toHex, utf8ToBytes } from '@ptk/core';
+import { invalid } from '@ptk/core/internal';
 import { generateKey, importKey, type Key } from '@ptk/keys';
 import type { VrfKey } from '@ptk/vrf';
-import { invalid } from '../errors.js';
 import { getVrf } from '../vrf.js';
 import { copyOf, FORMAT, H, join, L, parse, u8, u32, vec8, vec16, vec32 } from '../wire.js';
 import { MAX_ITEMS, type Publication, readPublication, writePublication } from './publication.js';

@@ -1,5 +1,5 @@
-import { assertOptions, checkLimit, parseHex, quoted, toHex, utf8ToBytes } from '@ptk/core';
-import { invalid } from '../errors.js';
+import { parseHex, toHex, utf8ToBytes } from '@ptk/core';
+import { assertOptions, checkLimit, invalid, quoted } from '@ptk/core/internal';
 import { type PublicKey, publicBytes } from '../signatures.js';
 import { copyOf } from '../wire.js';
 import { MAX_INFO } from './blocks.js';

@@ -1,6 +1,7 @@
 // What an owner hands out: the blocks, and all or some of the last one's items.
-import { checkLimit, equalBytes, toHex } from '@ptk/core';
-import { failed } from '../errors.js';
+
+import { equalBytes, toHex } from '@ptk/core';
+import { checkLimit, failed } from '@ptk/core/internal';
 import { readTree, writeTree } from '../tree/encoding.js';
 import { find, hashOf, nodesOf, prune, type Tree } from '../tree/tree.js';
 import { FORMAT, H, join, L, type Reader, u8, u32, vec32 } from '../wire.js';

@@ -1,7 +1,8 @@
 // A chain, as a reader sees it.
-import { assertBytes, assertOptions, checkLimit, equalBytes, PtkError, toHex } from '@ptk/core';
+
+import { equalBytes, PtkError, toHex } from '@ptk/core';
+import { assertBytes, assertOptions, checkLimit, failed } from '@ptk/core/internal';
 import type { Key } from '@ptk/keys';
-import { failed } from '../errors.js';
 import { parse, toId } from '../wire.js';
 import { type Block, validateBlocks } from './blocks.js';
 import { assertExchangeKey, capabilities, provenClaim, unseal } from './items.js';

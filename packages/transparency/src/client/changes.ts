@@ -1,6 +1,6 @@
 // Making and signing a change. Nothing here asks the directory.
-import { checkLimit } from '@ptk/core';
-import { conflict, invalid, invalidKey } from '../errors.js';
+import { checkLimit, invalid, invalidKey } from '@ptk/core/internal';
+import { conflict } from '../errors.js';
 import { type Change, hasExpired, readChange, signedOf, writeChange } from '../protocol/changes.js';
 import { type ProfileEdits, toEdits } from '../protocol/profile.js';
 import { type Quorum, toQuorum } from '../protocol/quorum.js';

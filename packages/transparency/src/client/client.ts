@@ -1,6 +1,5 @@
-import { assertOptions, checkLimit, quoted } from '@ptk/core';
-import { chosenFetch, type Fetch } from '@ptk/core/http';
-import { invalid } from '../errors.js';
+import { assertOptions, checkLimit, invalid, quoted } from '@ptk/core/internal';
+import { chosenFetch, type Fetch } from '@ptk/core/internal/http';
 import type { Change } from '../protocol/changes.js';
 import { describeHead, type HeadInfo } from '../protocol/heads.js';
 import { normalizeName, patternsFor } from '../protocol/names.js';

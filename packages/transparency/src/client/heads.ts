@@ -1,6 +1,8 @@
 // The one line of heads that a client has accepted from a directory.
+
 import { equalBytes, PtkError, toHex } from '@ptk/core';
-import { damaged, failed } from '../errors.js';
+import { failed } from '@ptk/core/internal';
+import { damaged } from '../errors.js';
 import { fetchHead, rolledBack, verifyHeadFrom } from '../pin.js';
 import { brokenChain, checkSame } from '../protocol/evidence.js';
 import {

@@ -1,7 +1,9 @@
 // One directory, as a client is set up for it.
-import { assertOptions, toHex } from '@ptk/core';
-import type { Fetch } from '@ptk/core/http';
-import { assertSeconds, invalid } from '../errors.js';
+
+import { toHex } from '@ptk/core';
+import { assertOptions, invalid } from '@ptk/core/internal';
+import type { Fetch } from '@ptk/core/internal/http';
+import { assertSeconds } from '../errors.js';
 import { identify, pinnedAt } from '../pin.js';
 import { checkFresh, type Head, type Identity, MAX_AGE } from '../protocol/heads.js';
 import { parseReply, writeQuery } from '../protocol/lookups.js';
@@ -29,7 +31,7 @@ export interface RealmOptions {
 }
 
 /** Calls `make` until it has succeeded once. */
-function once<T>(make: () => Promise<T>): () => Promise<T> {
+function untilDone<T>(make: () => Promise<T>): () => Promise<T> {
   let made: Promise<T> | undefined;
   return () => {
     made ??= make().catch((error) => {
@@ -62,7 +64,7 @@ export class Realm {
     if (this.auditors.some((each) => each.url === this.remote.url))
       throw invalid("a directory can't be its own auditor");
     this.state = state;
-    this.line = once(
+    this.line = untilDone(
       async () => new Line(await identify(state, this.remote, this.#id), this.remote, state),
     );
     this.#witnesses =

@@ -1,6 +1,8 @@
 // Sending a change, and keeping the promise.
-import { checkLimit, equalBytes, toHex, utf8ToBytes } from '@ptk/core';
-import { conflict, invalid } from '../errors.js';
+
+import { equalBytes, toHex, utf8ToBytes } from '@ptk/core';
+import { checkLimit, invalid } from '@ptk/core/internal';
+import { conflict } from '../errors.js';
 import { type Change, checkAuthorized, writeChange } from '../protocol/changes.js';
 import { verifyPromise } from '../protocol/promises.js';
 import { within } from '../protocol/quorum.js';

@@ -1,6 +1,7 @@
 // Steps 3 to 7 of "Lookups" in the protocol. It reads no state and asks no one.
+
 import { equalBytes, PtkError, toHex } from '@ptk/core';
-import { failed } from '../errors.js';
+import { failed } from '@ptk/core/internal';
 import {
   checkAuthorized,
   commitmentOf,

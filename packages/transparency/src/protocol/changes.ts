@@ -1,5 +1,7 @@
 // "Entries" in the protocol.
-import { checkLimit, equalBytes, PtkError, utf8ToBytes } from '@ptk/core';
+
+import { equalBytes, PtkError, utf8ToBytes } from '@ptk/core';
+import { checkLimit } from '@ptk/core/internal';
 import { allHold, readSignatures, type Signature, writeSignatures } from '../signatures.js';
 import { FORMAT, H, join, L, type Reader, u8, u32, u64, vec8, ZEROS } from '../wire.js';
 import { readName } from './names.js';

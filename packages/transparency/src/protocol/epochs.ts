@@ -1,6 +1,7 @@
 // "Epochs" in the protocol.
+
 import { equalBytes, PtkError } from '@ptk/core';
-import { failed } from '../errors.js';
+import { failed } from '@ptk/core/internal';
 import { nodesFor, readTree, writeTree } from '../tree/encoding.js';
 import { find, hashOf, type Item, insert, type Tree } from '../tree/tree.js';
 import { compareBytes, join, parse, type Reader, u16 } from '../wire.js';

@@ -1,6 +1,7 @@
 // Two heads for one epoch.
+
 import { equalBytes, PtkError } from '@ptk/core';
-import { failed } from '../errors.js';
+import { failed } from '@ptk/core/internal';
 import { copyOf, join, parse } from '../wire.js';
 import {
   FIRST_HEAD_SIZE,

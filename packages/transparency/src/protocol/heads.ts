@@ -1,6 +1,7 @@
 // "Heads" in the protocol.
+
 import { equalBytes, PtkError } from '@ptk/core';
-import { failed } from '../errors.js';
+import { failed } from '@ptk/core/internal';
 import { holds, type Signer } from '../signatures.js';
 import { EMPTY, hashOf } from '../tree/tree.js';
 import { FORMAT, H, join, L, parse, type Reader, type Refuse, u8, u64 } from '../wire.js';

@@ -1,6 +1,7 @@
 // The messages of "Lookups" in the protocol.
+
 import { utf8ToBytes } from '@ptk/core';
-import { failed, invalid } from '../errors.js';
+import { failed, invalid } from '@ptk/core/internal';
 import { readSignatures, type Signature, writeSignatures } from '../signatures.js';
 import { nodesFor, readTree, writeTree } from '../tree/encoding.js';
 import type { Tree } from '../tree/tree.js';

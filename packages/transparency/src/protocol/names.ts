@@ -1,6 +1,7 @@
 // "Names" in the protocol.
-import { checkLimit, PtkError, quoted, utf8ToBytes } from '@ptk/core';
-import { invalid } from '../errors.js';
+
+import { PtkError, utf8ToBytes } from '@ptk/core';
+import { checkLimit, invalid, quoted } from '@ptk/core/internal';
 import type { Reader } from '../wire.js';
 
 const MAX_NAME = 255;

@@ -1,5 +1,5 @@
-import { checkLimit, quoted, utf8ToBytes } from '@ptk/core';
-import { invalid } from '../errors.js';
+import { utf8ToBytes } from '@ptk/core';
+import { checkLimit, invalid, quoted } from '@ptk/core/internal';
 import { copyOf, join, type Reader, u8, vec8, vec16 } from '../wire.js';
 
 const MAX_FIELDS = 64;

@@ -1,5 +1,5 @@
 // "Promises" in the protocol.
-import { failed } from '../errors.js';
+import { failed } from '@ptk/core/internal';
 import { holds, type Signer } from '../signatures.js';
 import { join, L, parse, type Refuse, u64 } from '../wire.js';
 import { checkNotAhead, type Epoch, type Identity } from './heads.js';

@@ -1,6 +1,7 @@
 // Who must sign: an entry's update policy, or a client's witnesses.
-import { assertOptions, checkLimit, toHex } from '@ptk/core';
-import { invalid } from '../errors.js';
+
+import { toHex } from '@ptk/core';
+import { assertOptions, checkLimit, invalid } from '@ptk/core/internal';
 import { hasKey, type PublicKey, publicBytes, type Signature } from '../signatures.js';
 import { join, parse, type Reader, u8 } from '../wire.js';
 

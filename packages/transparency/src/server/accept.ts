@@ -1,8 +1,10 @@
 // Takes changes in. The costly checks run outside the lock, and the changes that wait together
 // share one commit.
+
 import { equalBytes, PtkError, randomBytes } from '@ptk/core';
+import { invalid } from '@ptk/core/internal';
 import type { Transaction } from '@ptk/store';
-import { conflict, damaged, invalid } from '../errors.js';
+import { conflict, damaged } from '../errors.js';
 import {
   type Change,
   checkAuthorized,

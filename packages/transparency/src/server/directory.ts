@@ -1,6 +1,7 @@
-import { assertOptions, PtkError, toHex } from '@ptk/core';
+import { PtkError, toHex } from '@ptk/core';
+import { assertOptions, invalid } from '@ptk/core/internal';
 import type { Store } from '@ptk/store';
-import { assertSeconds, invalid } from '../errors.js';
+import { assertSeconds } from '../errors.js';
 import { describeHead, type HeadInfo, makeFirstHead, verifyFirstHead } from '../protocol/heads.js';
 import { checkDomain, normalizeName } from '../protocol/names.js';
 import { createRouter } from '../router.js';

@@ -1,6 +1,7 @@
 // The directory's two keys, in a KMS.
+
 import { equalBytes, type PtkError } from '@ptk/core';
-import { invalid, invalidKey } from '../errors.js';
+import { invalid, invalidKey } from '@ptk/core/internal';
 import type { Identity } from '../protocol/heads.js';
 import { type Signer, type SigningKeyset, toSigner } from '../signatures.js';
 import { VRF_SUITE } from '../vrf.js';

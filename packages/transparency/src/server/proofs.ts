@@ -1,5 +1,6 @@
 // The routes that only read.
-import { damaged, invalid } from '../errors.js';
+import { invalid } from '@ptk/core/internal';
+import { damaged } from '../errors.js';
 import { indexOf, vrfInput } from '../protocol/changes.js';
 import { MAX_EPOCHS } from '../protocol/epochs.js';
 import { nextInLink } from '../protocol/heads.js';

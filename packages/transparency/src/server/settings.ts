@@ -1,6 +1,6 @@
-import { assertOptions, checkLimit, decodeText, toHex, utf8ToBytes } from '@ptk/core';
+import { toHex, utf8ToBytes } from '@ptk/core';
+import { assertOptions, checkLimit, decodeText, invalid } from '@ptk/core/internal';
 import type { Reader as Source, Transaction } from '@ptk/store';
-import { invalid } from '../errors.js';
 import { toPatterns } from '../protocol/names.js';
 import { MAX_KEYS } from '../protocol/quorum.js';
 import { type PublicKey, publicBytes } from '../signatures.js';

@@ -1,7 +1,9 @@
 // Witnesses' signatures: taking them in, and finding the newest epoch that has enough.
+
 import { toHex } from '@ptk/core';
+import { invalid } from '@ptk/core/internal';
 import type { Reader as Source } from '@ptk/store';
-import { damaged, invalid } from '../errors.js';
+import { damaged } from '../errors.js';
 import { MAX_EPOCHS } from '../protocol/epochs.js';
 import { cosigned } from '../protocol/heads.js';
 import { isMet, keysOf, MAX_KEYS, type Quorum, within } from '../protocol/quorum.js';

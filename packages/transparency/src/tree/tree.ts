@@ -1,6 +1,7 @@
 // The Merkle prefix tree, whole or with subtrees cut off: "The tree" in the protocol.
+
 import { equalBytes } from '@ptk/core';
-import { failed, invalid } from '../errors.js';
+import { failed, invalid } from '@ptk/core/internal';
 import { join, L, sha256, ZEROS } from '../wire.js';
 
 export interface Item {

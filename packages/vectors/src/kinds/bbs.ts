@@ -1,6 +1,7 @@
 import { type Bbs, type BbsOptions, loadBbs, schemes } from '@ptk/bbs';
 import { createGenerators, mockedScalars, withMockedScalars } from '@ptk/bbs/testing';
-import { PtkError, utf8ToBytes } from '@ptk/core';
+import { utf8ToBytes } from '@ptk/core';
+import { invalid, unsupported } from '@ptk/core/internal';
 import { defineKind, type Random, randomMessage, withFlippedBit } from '../kind.js';
 
 const load = (suite: string, backend: string) => loadBbs(suite, { backend } as BbsOptions);
@@ -32,7 +33,7 @@ function pairs(
 ): [number, Uint8Array][] {
   if (indexes.length === messages.length)
     return messages.map((message, i) => [indexes[i] as number, message]);
-  throw new PtkError('ERR_PTK_INVALID_INPUT', 'each revealed message needs one index');
+  throw invalid('each revealed message needs one index');
 }
 
 /** Verification returns only if it holds. */
@@ -116,10 +117,7 @@ export const bbs = defineKind({
   },
   async samples(B, random, round) {
     if (B.scheme === 'bbs-plus') {
-      throw new PtkError(
-        'ERR_PTK_UNSUPPORTED',
-        'the signatures and proofs of bbs-plus are random, so no seed gives them',
-      );
+      throw unsupported('the signatures and proofs of bbs-plus are random, so no seed gives them');
     }
     const { key, shown, ...signed } = await randomSigned(B, random, round);
     const { header, messages } = signed;

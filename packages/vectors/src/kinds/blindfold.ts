@@ -1,11 +1,12 @@
 // Keys, ciphertexts and material are JSON texts. A plaintext is its type, a colon and its value.
-import { PtkError, parseHex, toHex } from '@ptk/core';
+
+import { parseHex, toHex } from '@ptk/core';
+import { invalid } from '@ptk/core/internal';
 import * as lib from '@ptk/sharing/blindfold';
 import { defineKind } from '../kind.js';
 import { decimal, onlySuite } from './sharing.js';
 
-const malformed = (what: string): Error =>
-  new PtkError('ERR_PTK_INVALID_INPUT', `expected ${what}`);
+const malformed = (what: string): Error => invalid(`expected ${what}`);
 
 function parse<T>(text: string): T {
   try {

@@ -1,4 +1,4 @@
-import { integerToBytes, PtkError } from '@ptk/core';
+import { integerToBytes, invalid } from '@ptk/core/internal';
 import { type BackendName, type Element, type Group, groups, loadGroup } from '@ptk/group';
 import { defineKind, type Random, randomDst, randomMessage } from '../kind.js';
 
@@ -14,7 +14,7 @@ export const operand = <Id extends string>(G: Group<Id>, bytes: Uint8Array): Ele
 
 export function zip<A, B>(left: readonly A[], right: readonly B[]): [A, B][] {
   if (left.length === right.length) return left.map((item, i) => [item, right[i] as B]);
-  throw new PtkError('ERR_PTK_INVALID_INPUT', 'the two lists differ in length');
+  throw invalid('the two lists differ in length');
 }
 
 const HASHING = { inputs: ['message', 'dst'], optional: ['hash'], refuses: true } as const;

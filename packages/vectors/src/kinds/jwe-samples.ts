@@ -1,5 +1,7 @@
 // Messages for other implementations to open. 35 rounds give every alg with every enc that it takes.
-import { PtkError, parseBase64Url, toBase64Url } from '@ptk/core';
+
+import { parseBase64Url, toBase64Url } from '@ptk/core';
+import { unsupported } from '@ptk/core/internal';
 import { withRandomness } from '@ptk/jwe/testing';
 import { type CurveName, importKey, type Key } from '@ptk/keys';
 import { type Random, randomMessage, withFlippedBit } from '../kind.js';
@@ -32,10 +34,7 @@ function randomKey(curve: CurveName, random: Random): Promise<Key> {
 
 export async function jweSamples(curve: CurveName | 'RSA' | 'oct', random: Random, round: number) {
   if (curve === 'RSA' || curve === 'oct') {
-    throw new PtkError(
-      'ERR_PTK_UNSUPPORTED',
-      'ptk generates JWE vectors for the elliptic curves only',
-    );
+    throw unsupported('ptk generates JWE vectors for the elliptic curves only');
   }
   const samples = [];
   for (const name of ['ECDH-ES', 'ECDH-1PU']) {

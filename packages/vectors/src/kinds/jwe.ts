@@ -1,4 +1,4 @@
-import { PtkError } from '@ptk/core';
+import { invalid } from '@ptk/core/internal';
 import { decodeWrappedKey, decrypt, type Profile, unwrapKey } from '@ptk/jwe';
 import { withRandomness } from '@ptk/jwe/testing';
 import { type CurveName, importKey, type Jwk } from '@ptk/keys';
@@ -18,7 +18,7 @@ function parseEpk(text: string): Jwk {
   try {
     return JSON.parse(text);
   } catch {
-    throw new PtkError('ERR_PTK_INVALID_INPUT', 'epk is not JSON');
+    throw invalid('epk is not JSON');
   }
 }
 

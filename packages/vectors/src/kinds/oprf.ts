@@ -1,4 +1,4 @@
-import { bytesToInteger, findById } from '@ptk/core';
+import { bytesToInteger, findById } from '@ptk/core/internal';
 import { groups } from '@ptk/group';
 import { importPaillierKey } from '@ptk/keys/paillier';
 import { loadOprf, type Mode, type OprfOptions, type Poprf, suites } from '@ptk/oprf';

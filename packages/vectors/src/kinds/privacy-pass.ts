@@ -1,4 +1,4 @@
-import { findById } from '@ptk/core';
+import { findById } from '@ptk/core/internal';
 import { blindRsaVariants, getBlindRsa } from '@ptk/keys/blind-rsa';
 import { withFixedBlind } from '@ptk/keys/testing';
 import {

@@ -1,4 +1,4 @@
-import { findById } from '@ptk/core';
+import { findById } from '@ptk/core/internal';
 import { groups, type PairingOptions } from '@ptk/group';
 import { loadPythia, pythiaSuites } from '@ptk/oprf/pythia';
 import { defineKind } from '../kind.js';

@@ -1,4 +1,4 @@
-import { PtkError } from '@ptk/core';
+import { invalid } from '@ptk/core/internal';
 import { combine, shamir as shamirScheme } from '@ptk/sharing';
 import { defineKind } from '../kind.js';
 
@@ -10,7 +10,7 @@ export const onlySuite = (id: string) => ({
 
 export function decimal(text: string): bigint {
   if (/^-?\d{1,1300}$/.test(text)) return BigInt(text);
-  throw new PtkError('ERR_PTK_INVALID_INPUT', 'expected an integer in decimal');
+  throw invalid('expected an integer in decimal');
 }
 
 export const shamir = defineKind({

@@ -1,4 +1,4 @@
-import { PtkError } from '@ptk/core';
+import { unsupported } from '@ptk/core/internal';
 import { envelopeAead, getTemplate, Keyset } from '@ptk/kms';
 import { ariesKek } from '@ptk/kms/aries';
 import { defineKind } from '../kind.js';
@@ -8,8 +8,7 @@ const PRIMITIVES = ['aead', 'daead', 'streaming', 'mac', 'prf', 'signature', 'hy
 const read = (source: string | Uint8Array) => Keyset.read(source, { cleartext: true });
 const write = (keyset: Keyset) => keyset.write({ format: 'binary', cleartext: true });
 
-const lacks = (suite: string, operation: string) =>
-  new PtkError('ERR_PTK_UNSUPPORTED', `${suite} has no ${operation}`);
+const lacks = (suite: string, operation: string) => unsupported(`${suite} has no ${operation}`);
 
 async function through(stream: TransformStream<Uint8Array, Uint8Array>, data: Uint8Array) {
   const chunks: Uint8Array<ArrayBuffer>[] = [];

@@ -1,5 +1,6 @@
 // Epochs, and times in milliseconds, are in decimal, as they outgrow an `integer`.
-import { PtkError } from '@ptk/core';
+
+import { invalid } from '@ptk/core/internal';
 import { importKey } from '@ptk/keys';
 import { openView } from '@ptk/transparency/claimchain';
 import { normalizeName, verifyEvidence } from '@ptk/transparency/client';
@@ -43,7 +44,7 @@ export const transparency = defineKind({
       refuses: true,
       run(_, { scope, indices, values }) {
         if (indices.length !== values.length) {
-          throw new PtkError('ERR_PTK_INVALID_INPUT', 'each index needs one value');
+          throw invalid('each index needs one value');
         }
         const items = indices.map((index, i) => ({ index, value: values[i] as Uint8Array }));
         return { root: treeRoot(scope, items) };

@@ -1,4 +1,4 @@
-import { findById } from '@ptk/core';
+import { findById } from '@ptk/core/internal';
 import { groups } from '@ptk/group';
 import * as vrf from '@ptk/vrf';
 import { defineKind, randomMessage, withFlippedBit } from '../kind.js';

@@ -1,4 +1,5 @@
-import { PtkError, quoted } from '@ptk/core';
+import { PtkError } from '@ptk/core';
+import { quoted } from '@ptk/core/internal';
 import type { Answer, Request } from '../implementation.js';
 import { KINDS } from '../kinds/index.js';
 import { isRecord, TYPES, type Value } from '../members.js';

@@ -1,6 +1,8 @@
 // Another implementation, as a process that takes a JSON line and gives one: docs/vectors.md.
+
 import { spawn } from 'node:child_process';
-import { checkLimit, PtkError } from '@ptk/core';
+import { PtkError } from '@ptk/core';
+import { checkLimit, invalid } from '@ptk/core/internal';
 import type { Answer, Implementation } from '../implementation.js';
 import { parseAnswer } from './answer.js';
 
@@ -26,7 +28,7 @@ export function spawnImplementation(
   { timeout = 10_000 }: { readonly timeout?: number } = {},
 ): RunningImplementation {
   if (typeof command !== 'string' || command.trim() === '' || !(timeout > 0)) {
-    throw new PtkError('ERR_PTK_INVALID_INPUT', 'give a command, and a time limit above 0');
+    throw invalid('give a command, and a time limit above 0');
   }
   checkLimit('the time limit', timeout, MAX_TIMEOUT, 'ms');
   // In a group of its own, so that what the shell started can be ended with it.

@@ -1,7 +1,7 @@
 import { createReadStream, existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, relative } from 'node:path';
-import { ioError, PtkError } from '@ptk/core';
+import { invalid, ioError } from '@ptk/core/internal';
 import type { VectorSource } from '../check.js';
 import { MAX_FILE_SIZE } from '../read.js';
 
@@ -22,7 +22,7 @@ export async function* readVectorFiles(paths?: readonly string[]): AsyncGenerato
   const files = (paths ?? [shipped as string]).flatMap((path) => {
     const found = path === '-' ? [path] : filesAt(path, new Set());
     if (found.length > 0) return found;
-    throw new PtkError('ERR_PTK_INVALID_INPUT', `there is no .json file in ${path}`);
+    throw invalid(`there is no .json file in ${path}`);
   });
   for (const path of new Set(files)) {
     const name = shipped ? relative(dirname(shipped), path) : path;

@@ -1,5 +1,7 @@
 // The fixtures of the CFRG's BBS and blind BBS drafts. Only their folder names their ciphersuite.
-import { findById, toHex, utf8ToBytes } from '@ptk/core';
+
+import { toHex, utf8ToBytes } from '@ptk/core';
+import { findById } from '@ptk/core/internal';
 import { type CheckGroup, demand, fieldsAt, listAt, type Reader, textAt } from '../checks.js';
 import { readCase } from '../format.js';
 import type { Kind } from '../kind.js';

@@ -1,5 +1,5 @@
 // testvectors/blake2-kat.json of BLAKE2/BLAKE2.
-import { findById } from '@ptk/core';
+import { findById } from '@ptk/core/internal';
 import { type CheckGroup, demand, fieldsAt, type Reader, renamed, textAt } from '../checks.js';
 import { readCase } from '../format.js';
 import { hash, xof } from '../kinds/hash.js';

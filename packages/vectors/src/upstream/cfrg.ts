@@ -1,5 +1,7 @@
 // The files in poc/vectors/ of cfrg/draft-irtf-cfrg-hash-to-curve, which RFC 9380 prints.
-import { findById, PtkError, quoted, toHex, utf8ToBytes } from '@ptk/core';
+
+import { PtkError, toHex, utf8ToBytes } from '@ptk/core';
+import { findById, quoted } from '@ptk/core/internal';
 import { loadGroup } from '@ptk/group';
 import { type Check, demand, fieldsAt, listAt, type Reader, renamed, textAt } from '../checks.js';
 import { readCase } from '../format.js';

@@ -1,5 +1,5 @@
 // poc/vectors/allVectors.json of cfrg/draft-irtf-cfrg-voprf. Commas part the values of a batch.
-import { findById } from '@ptk/core';
+import { findById } from '@ptk/core/internal';
 import { type CheckGroup, demand, fieldsAt, listAt, type Reader, textAt } from '../checks.js';
 import { readCase } from '../format.js';
 import { oprf as kind, MODES } from '../kinds/oprf.js';

@@ -1,5 +1,7 @@
 // orchard_group_hash.json of zcash/zcash-test-vectors: two rows of headings, and then the cases.
-import { findById, toHex, utf8ToBytes } from '@ptk/core';
+
+import { toHex, utf8ToBytes } from '@ptk/core';
+import { findById } from '@ptk/core/internal';
 import { listAt, type Reader, renamed, textAt } from '../checks.js';
 import { readCase } from '../format.js';
 import { group } from '../kinds/group.js';

@@ -1,5 +1,5 @@
 import { Command, Flags } from '@oclif/core';
-import { quoted } from '@ptk/core';
+import { quoted } from '@ptk/core/internal';
 import { openView } from '@ptk/transparency/claimchain';
 import {
   chainFlag,

@@ -1,5 +1,5 @@
 import { Command } from '@oclif/core';
-import { quoted } from '@ptk/core';
+import { quoted } from '@ptk/core/internal';
 import { labelArg } from '../../claims/chain.js';
 import { ownerFlags, withOwner } from '../../claims/owner.js';
 import { usageError } from '../../errors.js';

@@ -1,5 +1,5 @@
 import { Command, Flags } from '@oclif/core';
-import { quoted } from '@ptk/core';
+import { quoted } from '@ptk/core/internal';
 import { clientFlags, nameArg, withClient } from '../../directory/client.js';
 import { describeLookup } from '../../directory/results.js';
 import { usageError } from '../../errors.js';

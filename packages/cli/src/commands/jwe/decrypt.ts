@@ -1,5 +1,5 @@
 import { Command, Flags } from '@oclif/core';
-import { checkLimit } from '@ptk/core';
+import { checkLimit } from '@ptk/core/internal';
 import { decrypt } from '@ptk/jwe';
 import type { Key } from '@ptk/keys';
 import { force, hexFlag, json, out, repeatable, textFlag } from '../../flags.js';

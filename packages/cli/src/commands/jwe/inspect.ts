@@ -1,5 +1,5 @@
 import { Command } from '@oclif/core';
-import { checkLimit } from '@ptk/core';
+import { checkLimit } from '@ptk/core/internal';
 import { inspect } from '@ptk/jwe';
 import { json } from '../../flags.js';
 import { inputFlags } from '../../io/input.js';

@@ -1,5 +1,5 @@
 import { Flags } from '@oclif/core';
-import { decodeText, parseHexOrBase64 } from '@ptk/core';
+import { decodeText, parseHexOrBase64 } from '@ptk/core/internal';
 import { getTemplate, Keyset } from '@ptk/kms';
 import { ariesKek } from '@ptk/kms/aries';
 import { about } from '../../errors.js';

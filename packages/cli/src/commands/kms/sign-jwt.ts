@@ -1,5 +1,5 @@
 import { Flags } from '@oclif/core';
-import { decodeText } from '@ptk/core';
+import { decodeText } from '@ptk/core/internal';
 import { usageError } from '../../errors.js';
 import { force, out } from '../../flags.js';
 import { deliverLine } from '../../io/deliver.js';

@@ -1,5 +1,5 @@
 import { Flags } from '@oclif/core';
-import { decodeText } from '@ptk/core';
+import { decodeText } from '@ptk/core/internal';
 import { inputFlags, readInput } from '../../io/input.js';
 import { printVerdict } from '../../io/verdict.js';
 import { KmsCommand } from '../../kms/command.js';

@@ -1,5 +1,5 @@
 import { Command, Flags } from '@oclif/core';
-import { decodeText, parseHexOrBase64 } from '@ptk/core';
+import { decodeText, parseHexOrBase64 } from '@ptk/core/internal';
 import { usageError } from '../../errors.js';
 import { force, out } from '../../flags.js';
 import { emit } from '../../io/emit.js';

@@ -1,5 +1,6 @@
 import { Command, Flags } from '@oclif/core';
-import { equalBytes, PtkError } from '@ptk/core';
+import { equalBytes } from '@ptk/core';
+import { failed } from '@ptk/core/internal';
 import { json } from '../../flags.js';
 import { readAll } from '../../io/read.js';
 import {
@@ -33,7 +34,7 @@ export default class Finalize extends Command {
     const roles = await rolesOf('--state', state);
     assertScheme('the response', response, roles);
     if (response.has('request') && !equalBytes(response.bytes('request'), state.bytes('request'))) {
-      throw new PtkError('ERR_PTK_VERIFICATION_FAILED', 'the response answers another request');
+      throw failed('the response answers another request');
     }
     await printOutputs(roles.finalize(state, response), flags.json);
   }

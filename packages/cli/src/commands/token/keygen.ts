@@ -1,5 +1,5 @@
 import { Command, Flags } from '@oclif/core';
-import { decodeText, parseHexOrBase64 } from '@ptk/core';
+import { decodeText, parseHexOrBase64 } from '@ptk/core/internal';
 import { generateIssuerKey, importIssuerKey, tokenKeyId } from '@ptk/privacypass';
 import { usageError } from '../../errors.js';
 import { force, json, repeatable } from '../../flags.js';

@@ -1,5 +1,6 @@
 import { Command, Flags } from '@oclif/core';
-import { concatBytes, parseHexOrBase64 } from '@ptk/core';
+import { concatBytes } from '@ptk/core';
+import { parseHexOrBase64 } from '@ptk/core/internal';
 import * as dcnet from '@ptk/sharing/dcnet';
 import { usageError } from '../../../errors.js';
 import { force, json, out, repeatable } from '../../../flags.js';

@@ -1,5 +1,6 @@
 import { Command, Flags } from '@oclif/core';
-import { decodeText, parseHex } from '@ptk/core';
+import { parseHex } from '@ptk/core';
+import { decodeText } from '@ptk/core/internal';
 import { decrypt } from '@ptk/sharing/dcnet';
 import { force, json, out } from '../../../flags.js';
 import { deliver } from '../../../io/deliver.js';

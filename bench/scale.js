@@ -1,0 +1,36 @@
+// How the parsers grow with their input, and how soon they refuse what is past a limit.
+//
+// Each file in scale/ exports its cases by name. A case is an async function that gives
+// { make(size), read(input), size } and, where the input has a stated limit, { over() }, which makes
+// an input past it. `size` is in the case's own unit, and `read` is timed at it and at ten times it.
+import { execFileSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { figure, printTable, ratio } from './report.js';
+
+const folder = new URL('scale/', import.meta.url);
+const child = fileURLToPath(new URL('scale-case.js', import.meta.url));
+
+/** Ten times the input, with room for caches and the garbage collector. */
+const GROWTH = 20;
+
+/** PTK_SCALE names one file's cases. */
+export async function run() {
+  const rows = [];
+  for (const file of readdirSync(folder)) {
+    if (!file.startsWith(process.env.PTK_SCALE ?? '')) continue;
+    const url = new URL(file, folder).href;
+    for (const name of Object.keys((await import(url)).cases)) {
+      const output = execFileSync(process.execPath, ['--expose-gc', child, url, name]);
+      const { times, memory, refusal } = JSON.parse(output);
+      rows.push([
+        name,
+        times.map(figure).join(', '),
+        ratio(times[1] / times[0], { atMost: GROWTH }),
+        memory.map((bytes) => (bytes / 1e6).toFixed(1)).join(', '),
+        refusal === undefined ? '' : figure(refusal),
+      ]);
+    }
+  }
+  printTable(['Reading 1x and 10x', 'ms', 'Growth', 'Peak memory, MB', 'Refusing, ms'], rows);
+}

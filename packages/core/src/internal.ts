@@ -1,0 +1,18 @@
+// What ptk's packages share. They pin this package's exact version, and nobody else may import this.
+export { assertNoMore, assertOptions, assertWhole, isWhole } from './arguments.js';
+export { assertBytes, type ByteOrder, bytesToInteger, discard, integerToBytes } from './bytes.js';
+export { parseHexOrBase64 } from './encodings.js';
+export {
+  decryptionFailed,
+  failed,
+  hasCode,
+  invalid,
+  invalidKey,
+  ioError,
+  quoted,
+  unsupported,
+} from './errors.js';
+export { findById } from './ids.js';
+export { checkLength, checkLimit } from './limits.js';
+export { once } from './once.js';
+export { decodeText, detectEncoding, type TextEncoding } from './text.js';
