@@ -30,7 +30,7 @@ async function ours(bbs, size, credentials = CREDENTIALS) {
   const key = await bbs.generateKey();
   const common = {
     publicKey: key.publicKey,
-    header: bbs.scheme === 'bbs-plus' ? undefined : header,
+    header: bbs.suite === 'bbs-plus' ? undefined : header,
   };
   const sign = (messages) => bbs.sign({ key, messages, header: common.header });
   const rest = Array.from({ length: size - 1 }, () => random(32));
@@ -144,7 +144,7 @@ async function growth() {
   const times = (await time(calls)).map(figure);
   printTable(
     [
-      'Scheme, ms',
+      'Suite, ms',
       'Back end',
       'Messages',
       'First signature',

@@ -22,7 +22,7 @@ function createService() {
     rotate() {
       const old = key;
       key = pythia.generateKey();
-      return pythia.updateToken(old, key).export();
+      return pythia.updateToken(old, key).exportSecret();
     },
   };
 }

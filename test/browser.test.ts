@@ -137,12 +137,12 @@ test.skipIf(absent)(
 
 test.skipIf(absent).each(['bls12-381-sha-256', 'bbs-plus'])(
   'Node verifies the %s presentations of a page, which are fresh',
-  async (scheme) => {
+  async (suite) => {
     const page = await openPage("'self' 'wasm-unsafe-eval'");
     async function present() {
       await page.reload();
-      return page.evaluate(async (scheme) => {
-        const issuer = await bbs.loadBbs(scheme);
+      return page.evaluate(async (suite) => {
+        const issuer = await bbs.loadBbs(suite);
         const key = await issuer.deriveKey({ seed: new Uint8Array(32) });
         const signed = await bbs.signCredential(issuer, { key, fields: { a: 1, b: 2 } });
         const shown = await bbs.presentCredential(signed, {
@@ -150,10 +150,10 @@ test.skipIf(absent).each(['bls12-381-sha-256', 'bbs-plus'])(
           nonce: Uint8Array.of(1),
         });
         return { publicKey: [...key.publicKey], shown, hasBuffer: 'Buffer' in globalThis };
-      }, scheme);
+      }, suite);
     }
     const [{ publicKey, shown, hasBuffer }, again] = [await present(), await present()];
-    const options = { publicKey: Uint8Array.from(publicKey), nonce: Uint8Array.of(1), scheme };
+    const options = { publicKey: Uint8Array.from(publicKey), nonce: Uint8Array.of(1), suite };
     expect((await verifyPresentation(shown, options)).fields).toEqual({ b: 2 });
     expect(shown.proof).not.toBe(again.shown.proof);
     expect(hasBuffer).toBe(false);

@@ -1,4 +1,4 @@
-// The checks of arguments that all schemes share. Each returns copies, so what was verified can't
+// The checks of arguments that all suites share. Each returns copies, so what was verified can't
 // change under the caller's later writes.
 import { assertBytes, assertOptions, checkLimit, failed, invalid } from '@ptk/core/internal';
 import type { DeriveOptions, SignOptions, VerifyOptions, VerifyProofOptions } from './types.js';

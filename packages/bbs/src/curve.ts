@@ -1,4 +1,4 @@
-// BLS12-381 as all three schemes use it, and the strict reading of its values.
+// BLS12-381 as all three suites use it, and the strict reading of its values.
 
 import { PtkError, toHex } from '@ptk/core';
 import { failed, invalidKey } from '@ptk/core/internal';

@@ -1,4 +1,4 @@
 export { MAX_MESSAGES } from './arguments.js';
 export { type BbsOptions, loadBbs } from './load.js';
-export { getScheme, schemes } from './schemes.js';
-export type { Bbs, BbsKey, BlindBbs, Commitment, Revealed, Scheme, SchemeId } from './types.js';
+export { getSuite, suites } from './suites.js';
+export type { Bbs, BbsKey, BlindBbs, Commitment, Revealed, Suite, SuiteId } from './types.js';

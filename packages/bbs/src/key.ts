@@ -1,16 +1,16 @@
 import { randomBytes } from '@ptk/core';
 import { assertBytes, assertOptions, invalidKey } from '@ptk/core/internal';
 import { type Curve, orUndefined, SCALAR_SIZE, type Scalar } from './curve.js';
-import type { Bbs, BbsKey, DeriveKeyOptions, SchemeId } from './types.js';
+import type { Bbs, BbsKey, DeriveKeyOptions, SuiteId } from './types.js';
 
 const SEED_SIZE = 32;
 
 // Out of the key's own properties, where no printer or serialiser finds them.
 const secrets = new WeakMap<object, Scalar>();
 
-/** `derive` is the scheme's way from a seed, whose length is checked, to a secret key. */
+/** `derive` is the suite's way from a seed, whose length is checked, to a secret key. */
 export function createKeyMethods(
-  scheme: SchemeId,
+  suite: SuiteId,
   { g1, g2 }: Curve,
   derive: (options: DeriveKeyOptions) => Scalar,
 ): Pick<Bbs, 'generateKey' | 'deriveKey' | 'importKey'> {
@@ -19,7 +19,7 @@ export function createKeyMethods(
       throw invalidKey('a secret key must be above 0 and below the group order');
     const W = g2.generator.multiply(g2.decodeScalar(SK.encode())); // SkToPk
     const key = Object.freeze<BbsKey>({
-      scheme,
+      suite,
       get publicKey() {
         return W.encode();
       },
@@ -46,10 +46,10 @@ export function createKeyMethods(
   };
 }
 
-/** The secret of an argument that must be a key of `scheme`. */
-export function openKey(key: BbsKey, scheme: SchemeId): Scalar {
+/** The secret of an argument that must be a key of `suite`. */
+export function openKey(key: BbsKey, suite: SuiteId): Scalar {
   const secret = secrets.get(key);
   if (!secret) throw invalidKey('the key must come from generateKey, deriveKey or importKey');
-  if (key.scheme === scheme) return secret;
-  throw invalidKey(`this is a key of ${key.scheme}, not of ${scheme}; make a key for each scheme`);
+  if (key.suite === suite) return secret;
+  throw invalidKey(`this is a key of ${key.suite}, not of ${suite}; make a key for each suite`);
 }

@@ -3,8 +3,8 @@
 import { assertOptions, unsupported } from '@ptk/core/internal';
 import { assertIndex, checkCount, readBytes } from './arguments.js';
 import type { Scalar } from './curve.js';
+import { ciphersuites, createInterface } from './ietf/bbs.js';
 import { type Ciphersuite, EXPAND_LEN } from './ietf/ciphersuite.js';
-import { ciphersuites, createInterface } from './ietf/scheme.js';
 import type { Bbs } from './types.js';
 
 export interface Mock {
@@ -15,7 +15,7 @@ export interface Mock {
 function suiteOf(bbs: Bbs): Ciphersuite {
   const suite = ciphersuites.get(bbs);
   if (suite) return suite;
-  throw unsupported('this takes one of the IETF schemes, from loadBbs');
+  throw unsupported('this takes one of the IETF suites, from loadBbs');
 }
 
 /** The draft's "Mocked Random Scalars". */
@@ -31,7 +31,7 @@ function seededRandomScalars(suite: Ciphersuite, mock: Mock, count: number): Sca
   );
 }
 
-/** The same scheme, but each proof and commitment takes the draft's seeded_random_scalars. */
+/** The same suite, but each proof and commitment takes the draft's seeded_random_scalars. */
 export function withMockedScalars(bbs: Bbs, mock: Mock): Bbs {
   const suite = suiteOf(bbs);
   return createInterface({

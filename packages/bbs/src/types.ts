@@ -1,15 +1,15 @@
-export type SchemeId = 'bls12-381-sha-256' | 'bls12-381-shake-256' | 'bbs-plus';
+export type SuiteId = 'bls12-381-sha-256' | 'bls12-381-shake-256' | 'bbs-plus';
 
-export interface Scheme {
-  readonly id: SchemeId;
+export interface Suite {
+  readonly id: SuiteId;
   readonly aliases: readonly string[];
   /** The fastest first. */
   readonly backends: readonly string[];
 }
 
-/** A secret key of one scheme. Printing it does not show the secret. */
+/** A secret key of one suite. Printing it does not show the secret. */
 export interface BbsKey {
-  readonly scheme: SchemeId;
+  readonly suite: SuiteId;
   /** A compressed point of G2: 96 bytes. */
   readonly publicKey: Uint8Array;
   /** The 32 bytes that `importKey` takes. */
@@ -59,9 +59,9 @@ export interface DeriveKeyOptions {
   readonly dst?: Uint8Array | undefined;
 }
 
-/** The two IETF schemes follow draft-irtf-cfrg-bbs-signatures-09. */
+/** The two IETF suites follow draft-irtf-cfrg-bbs-signatures-09. */
 export interface Bbs {
-  readonly scheme: SchemeId;
+  readonly suite: SuiteId;
   /** The name of the back end in use. */
   readonly backend: string;
   generateKey(): Promise<BbsKey>;

@@ -1,16 +1,16 @@
-// What the three schemes share. test-vectors/bbs has the malformed values and the forgeries.
+// What the three suites share. test-vectors/bbs has the malformed values and the forgeries.
 import { inspect } from 'node:util';
 import { loadBbs, MAX_MESSAGES } from '@ptk/bbs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { hex, ptkError, utf8 } from '#support/vectors';
 import { backends } from '../../group/dist/groups/bls12-381.js';
-import { FAILED, IETF, issued, numbered, pick, SCHEMES } from './issued.js';
+import { FAILED, IETF, issued, numbered, pick, SUITES } from './issued.js';
 
 const INVALID = ptkError('INVALID_INPUT');
 const LIMIT = ptkError('LIMIT', /1,024 messages/);
 
-describe.each(SCHEMES)('%s', async (id) => {
+describe.each(SUITES)('%s', async (id) => {
   const { bbs, key, messages, signed, request, shown } = await issued(id);
 
   test('verification returns copies of what it verified', async () => {
@@ -106,16 +106,16 @@ describe.each(SCHEMES)('%s', async (id) => {
     await expect(bbs.sign()).rejects.toEqual(INVALID);
   });
 
-  test('a key shows no secret, can not be changed, and serves one scheme', async () => {
+  test('a key shows no secret, can not be changed, and serves one suite', async () => {
     const secret = key.exportSecret();
     expect(inspect(key, { showHidden: true, getters: true }) + JSON.stringify(key)).not.toMatch(
       new RegExp(`${hex(secret)}|${secret.slice(0, 5).join(',\\s*')}`),
     );
     key.publicKey.fill(0);
     expect((await bbs.importKey(secret)).publicKey).toEqual(key.publicKey);
-    const other = await loadBbs(SCHEMES.find((other) => other !== id));
+    const other = await loadBbs(SUITES.find((other) => other !== id));
     await expect(other.sign({ key, messages })).rejects.toEqual(
-      ptkError('INVALID_KEY', /each scheme/),
+      ptkError('INVALID_KEY', /each suite/),
     );
     await expect(bbs.sign({ key: { ...key }, messages })).rejects.toEqual(ptkError('INVALID_KEY'));
     await expect(other.verify({ ...signed, header: undefined })).rejects.toEqual(FAILED);
@@ -226,11 +226,11 @@ test('generators are made once, and only deriveProof remembers a verdict', async
 });
 
 test('ids and back ends', async () => {
-  expect(await loadBbs()).toMatchObject({ scheme: IETF[0], backend: 'mcl' });
+  expect(await loadBbs()).toMatchObject({ suite: IETF[0], backend: 'mcl' });
   expect(
     await loadBbs('BBS_BLS12381G1_XOF:SHAKE-256_SSWU_RO_', { backend: 'noble' }),
-  ).toMatchObject({ scheme: IETF[1], backend: 'noble' });
-  expect(await loadBbs('bbs+')).toMatchObject({ scheme: 'bbs-plus', backend: 'mattr' });
+  ).toMatchObject({ suite: IETF[1], backend: 'noble' });
+  expect(await loadBbs('bbs+')).toMatchObject({ suite: 'bbs-plus', backend: 'mattr' });
   for (const args of [
     ['bbs'],
     ['bbs-plus', { backend: 'noble' }],

@@ -14,7 +14,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { mutated } from '#support/mutate';
 import { bytes, ptkError, root, utf8 } from '#support/vectors';
-import { FAILED, SCHEMES } from './issued.js';
+import { FAILED, SUITES } from './issued.js';
 
 const INVALID = ptkError('INVALID_INPUT');
 const nonce = utf8('n1');
@@ -123,10 +123,10 @@ describe('parseJson', () => {
   });
 });
 
-describe.each(SCHEMES)('%s', async (id) => {
+describe.each(SUITES)('%s', async (id) => {
   const bbs = await loadBbs(id);
   const key = await bbs.generateKey();
-  const verifier = { publicKey: key.publicKey, nonce, scheme: id };
+  const verifier = { publicKey: key.publicKey, nonce, suite: id };
   const signed = await signCredential(bbs, {
     key,
     fields: { name: 'Ada', age: 36, height: 165, city: 'London' },
@@ -138,7 +138,7 @@ describe.each(SCHEMES)('%s', async (id) => {
       new RegExp(`Ada|London|city|name|${signed.signature.slice(0, 20)}`),
     );
     expect(await verifyPresentation(JSON.stringify(shown), verifier)).toEqual({
-      scheme: id,
+      suite: id,
       header: new Uint8Array(),
       fields: { age: 36, height: 165 },
     });
@@ -163,11 +163,11 @@ describe.each(SCHEMES)('%s', async (id) => {
     }
   });
 
-  test('the caller decides the key, the scheme and the header', async () => {
+  test('the caller decides the key, the suite and the header', async () => {
     const { publicKey } = await bbs.generateKey();
     for (const change of [
       { publicKey },
-      { scheme: SCHEMES.find((other) => other !== id) },
+      { suite: SUITES.find((other) => other !== id) },
       { header: utf8('x') },
     ]) {
       await expect(verifyPresentation(shown, { ...verifier, ...change })).rejects.toEqual(FAILED);
@@ -177,10 +177,10 @@ describe.each(SCHEMES)('%s', async (id) => {
     }
     await expect(verifyCredential(signed, {})).rejects.toEqual(INVALID);
     const steered = verifyPresentation(
-      { ...shown, scheme: 'bbs-plus' },
-      { ...verifier, scheme: undefined },
+      { ...shown, suite: 'bbs-plus' },
+      { ...verifier, suite: undefined },
     );
-    await expect(steered).rejects.toEqual(ptkError('INVALID_INPUT', /name it as the scheme/));
+    await expect(steered).rejects.toEqual(ptkError('INVALID_INPUT', /name it as the suite/));
   });
 
   test.each([[['age', 'age']], [['toString']], [[0]], ['age']])(
@@ -195,10 +195,10 @@ describe('the documents of version 1', async () => {
   const frozen = (name) => readFileSync(`${root}test/frozen/v1/bbs-${name}.json`, 'utf8');
   const publicKey = bytes(JSON.parse(frozen('signed')).publicKey);
   const holderSecret = frozen('holder');
-  const scheme = 'bls12-381-sha-256';
+  const suite = 'bls12-381-sha-256';
   const [card, none] = [
-    { scheme, header: utf8('card v1') },
-    { scheme, header: new Uint8Array() },
+    { suite, header: utf8('card v1') },
+    { suite, header: new Uint8Array() },
   ];
   const readers = {
     signed: [
@@ -251,7 +251,7 @@ describe('the documents of version 1', async () => {
         proof: bytes(proof),
         header: bytes(header),
         presentationHeader: nonce,
-        ciphersuite: scheme.toUpperCase(),
+        ciphersuite: suite.toUpperCase(),
       },
       disclosedMessages: ['["age",36]', '["name","Ada Lovelace"]'].map(utf8),
       disclosedMessageIndexes: [indexes.age, indexes.name],

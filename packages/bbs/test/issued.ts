@@ -2,7 +2,7 @@ import { loadBbs } from '@ptk/bbs';
 import { ptkError, utf8 } from '#support/vectors';
 
 export const IETF = ['bls12-381-sha-256', 'bls12-381-shake-256'];
-export const SCHEMES = [...IETF, 'bbs-plus'];
+export const SUITES = [...IETF, 'bbs-plus'];
 export const FAILED = ptkError('VERIFICATION_FAILED');
 
 export const numbered = (length) => Array.from({ length }, (_, i) => utf8(`message ${i}`));

@@ -27,7 +27,7 @@ const groups = Object.entries({
   flags: /\/cli\/dist\/(flags|io\/input)\.js/,
   hash: /\/hash\/dist\/(hash|xof|any)\.js/,
   keys: /\/keys\/dist\/(key|did-key|import|generate)\.js/,
-  group: /\/group\/dist\/(load|backend|group|errors|expand|field|blinding|once)\.js/,
+  group: /\/group\/dist\/(load|backend|group|expand|field|blinding)\.js/,
 }).map(([name, pattern]) => ({ name, test: (id) => pattern.test(id.replaceAll('\\', '/')) }));
 
 rmSync('bundle', { recursive: true, force: true });

@@ -20,26 +20,26 @@ function bbsWorkspace() {
 
 test.each(['bls12-381-shake-256', 'bbs-plus'])(
   'from the issuer to the verifier, under %s',
-  (scheme) => {
+  (suite) => {
     const { bbs, json, read, mode } = bbsWorkspace();
-    const { publicKey } = json(`keygen --scheme ${scheme} --out k.jwk --public-out k.pub.jwk`);
+    const { publicKey } = json(`keygen --suite ${suite} --out k.jwk --public-out k.pub.jwk`);
     const fields = { name: 'Ada', 'a,b': 1.5, age: 36 };
     json('sign --key k.jwk --out s.json', JSON.stringify(fields));
     expect([mode('k.jwk'), mode('s.json')]).toEqual([0o600, 0o600]);
     expect(json(`verify --public-key ${publicKey} --input-file s.json`)).toEqual({
       valid: true,
-      scheme,
+      suite,
       fields,
     });
     json('prove --input-file s.json --reveal age,a\\,b --nonce n --out p.json');
     expect(read('p.json')).not.toMatch(/Ada|name/);
     expect(bbs(`verify-proof --public-key k.pub.jwk --nonce n --proof p.json`)).toEqual({
       status: 0,
-      stdout: `valid: true\nscheme: ${scheme}\nfields: {"a,b":1.5,"age":36}\n`,
+      stdout: `valid: true\nsuite: ${suite}\nfields: {"a,b":1.5,"age":36}\n`,
       stderr: '',
     });
     expect(
-      bbs(`verify-proof --public-key ${publicKey} --scheme ${scheme} --nonce m`, read('p.json')),
+      bbs(`verify-proof --public-key ${publicKey} --suite ${suite} --nonce m`, read('p.json')),
     ).toEqual(failure(1, /does not hold/));
   },
 );
@@ -103,7 +103,7 @@ test.each(['aries', 'digitalbazaar'])(
     const [{ suite, cases }] = shipped(`bbs/${name}.json`);
     const signed = cases.find((c) => c.messages?.length === 3);
     const shown = cases.find((c) => c.publicKey === signed.publicKey && c.reveal?.length === 2);
-    const flags = `--public-key ${signed.publicKey} --scheme ${suite}${signed.header ? ` --header-hex ${signed.header}` : ''}`;
+    const flags = `--public-key ${signed.publicKey} --suite ${suite}${signed.header ? ` --header-hex ${signed.header}` : ''}`;
     const list = JSON.stringify(signed.messages);
     expect(json(`verify ${flags} --hex --signature ${signed.signature}`, list).messages).toEqual({
       ...signed.messages,
@@ -159,7 +159,7 @@ test('what does not hold exits 1', () => {
   );
   const { publicKey, signature } = shipped('bbs/aries.json')[0].cases.find((c) => c.signature);
   expect(bbs(`verify --public-key ${publicKey} --signature ${signature}`, '["a"]')).toEqual(
-    failure(1, /needs --scheme/),
+    failure(1, /needs --suite/),
   );
   const { status, stdout } = bbs(
     `verify-proof ${ISSUER} --nonce n1 --json`,
@@ -181,7 +181,7 @@ test.each([
   ['sign --key bbs-issuer.jwk --commitment bbs-holder.json', '{}', /this is a holder's secret/],
   [`verify ${ISSUER} --input bbs-signed.json`, '', /--input-file/],
   ['sign --key bbs-issuer.jwk', '[1]', /message 0 must be a string/],
-  ['sign --key bbs-issuer.jwk --scheme bbs-plus', '["a"]', /key is for bls12-381-sha-256/],
+  ['sign --key bbs-issuer.jwk --suite bbs-plus', '["a"]', /key is for bls12-381-sha-256/],
   ['sign --key bbs-public.jwk', '["a"]', /secret key is needed/],
   ['sign --key key.jwk', '["a"]', /BLS12381G2 is needed/],
   ['prove --input-file bbs-signed.json --reveal nmae', '', /--reveal has "nmae".*"name"/],

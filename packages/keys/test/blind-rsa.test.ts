@@ -32,7 +32,7 @@ testPublished(
       expect(hex(fixed.blindSign(key, blinded))).toBe(v.blind_sig);
       expect(portable.rsasp1(numbers)(integer(v.blinded_msg))).toBe(integer(v.blind_sig));
       expect(hex(await fixed.finalize(state, bytes(v.blind_sig)))).toBe(v.sig);
-      expect(hex(await fixed.verify(key.publicKey, bytes(v.prepared_msg), bytes(v.sig)))).toBe(
+      expect(hex(await fixed.verify(key.publicKey, bytes(v.sig), bytes(v.prepared_msg)))).toBe(
         v.msg,
       );
     }
@@ -95,7 +95,7 @@ test('a changed or cut secret key is refused, and a public one fails cleanly', a
       changed(bytes(c.publicKey)),
       async (secretKey, publicKey) => {
         expect(() => rsa.importKey(secretKey)).toThrow(REFUSED);
-        await expect(rsa.verify(publicKey, bytes(c.prepared), bytes(c.signature))).rejects.toEqual(
+        await expect(rsa.verify(publicKey, bytes(c.signature), bytes(c.prepared))).rejects.toEqual(
           REFUSED,
         );
       },

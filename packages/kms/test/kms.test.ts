@@ -92,7 +92,7 @@ describe('the facade', async () => {
     const signed = await kms.signCredential(id, { fields: { age: 36 } });
     const publicKey = Buffer.from((await kms.jwks(id)).keys[0].x, 'base64url');
     expect(
-      (await verifyCredential(signed, { publicKey, scheme: 'bls12-381-shake-256' })).fields,
+      (await verifyCredential(signed, { publicKey, suite: 'bls12-381-shake-256' })).fields,
     ).toEqual({ age: 36 });
   });
 

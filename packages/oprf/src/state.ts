@@ -32,13 +32,13 @@ const checkOf = (body: Uint8Array): Uint8Array =>
 
 /** A secret that no printer or serialiser finds. */
 export const hidden = (bytes: Uint8Array): ClientState =>
-  Object.freeze({ export: () => new Uint8Array(bytes) });
+  Object.freeze({ exportSecret: () => new Uint8Array(bytes) });
 
 /** The bytes of an argument that must come from `hidden`, or be what that exported. */
 export function revealed(secret: ClientState | Uint8Array, name: string): Uint8Array {
   const bytes =
-    typeof (secret as ClientState)?.export === 'function'
-      ? (secret as ClientState).export()
+    typeof (secret as ClientState)?.exportSecret === 'function'
+      ? (secret as ClientState).exportSecret()
       : secret;
   assertBytes(bytes, `${name}, unless it is the object that ptk gave,`);
   return bytes;
@@ -77,7 +77,7 @@ export function createStates({ suite, G }: Context, name: string, serverKey: Uin
     const bytes = revealed(state, 'the state');
     checkLimit('the state', bytes.length, MAX_SIZE, 'bytes');
     if (!equalBytes(bytes.subarray(0, MAGIC.length), MAGIC)) {
-      throw invalid("the bytes are not a client's state; pass what state.export() returned");
+      throw invalid("the bytes are not a client's state; pass what state.exportSecret() returned");
     }
     if ((bytes[MAGIC.length] ?? VERSION) > VERSION) {
       throw unsupported('the state is in a newer format; upgrade ptk');

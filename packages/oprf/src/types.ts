@@ -16,7 +16,7 @@ export interface OprfKey {
 /** What `finalize` needs of `blind`. Printing it shows none of that. */
 export interface ClientState {
   /** Bytes that `finalize` takes in its place, in any process. They are as secret as the inputs. */
-  export(): Bytes;
+  exportSecret(): Bytes;
 }
 
 export interface Blinded {

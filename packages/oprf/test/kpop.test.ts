@@ -27,13 +27,15 @@ test.each(suites)('$id: both modes give one output, from an exported state', asy
 
   const first = publicInput.client().blind(inputs, info);
   expect(
-    publicInput.client().finalize(first.state.export(), open.blindEvaluate(first.blinded, info)),
+    publicInput
+      .client()
+      .finalize(first.state.exportSecret(), open.blindEvaluate(first.blinded, info)),
   ).toEqual(expected);
   const second = privateInput.client(hidden.encryptedKey).blind(inputs, info);
   // The server may have restarted meanwhile.
   const evaluation = privateInput.server(key, paillierKey).blindEvaluate(second.blinded);
   expect(
-    privateInput.client(hidden.encryptedKey).finalize(second.state.export(), evaluation),
+    privateInput.client(hidden.encryptedKey).finalize(second.state.exportSecret(), evaluation),
   ).toEqual(expected);
 });
 

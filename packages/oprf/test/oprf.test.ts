@@ -18,7 +18,7 @@ const client = poprf.client(server.publicKey);
 describe('a state', () => {
   const { state, blinded } = client.blind([input, info], info);
   const evaluation = server.blindEvaluate(blinded, info);
-  const exported = state.export();
+  const exported = state.exportSecret();
 
   test('resumes in another process', () => {
     const script = `

@@ -43,7 +43,7 @@ testPublished("Virgil's recorded exchanges", 'pythia/recorded.json', (json) => {
     ).toEqual(transformed);
     expect(virgil.deblind(v.blindingSecret, transformed)).toEqual(v.deblindedPassword);
     expect(virgil.evaluate(key, v.password, v.tweak)).toEqual(v.deblindedPassword);
-    expect(virgil.updateToken(key, next).export()).toEqual(v.updateToken);
+    expect(virgil.updateToken(key, next).exportSecret()).toEqual(v.updateToken);
     expect(virgil.update(v.updateToken, v.deblindedPassword)).toEqual(v.updatedDeblindedPassword);
   }
 });
@@ -80,7 +80,7 @@ describe.each([1, 20, 128])('core-pythia, with inputs of %i bytes', async (lengt
         ),
       ),
     ).toBe(expected);
-    expect(hex(peer.deblind(transformed, state.export()))).toBe(expected);
+    expect(hex(peer.deblind(transformed, state.exportSecret()))).toBe(expected);
   });
 
   test('their client, our server', () => {
@@ -95,7 +95,12 @@ describe.each([1, 20, 128])('core-pythia, with inputs of %i bytes', async (lengt
     const next = virgil.generateKey();
     const updated = hex(virgil.evaluate(next, password, tweak));
     expect(
-      hex(peer.updateDeblindedWithToken(bytes(expected), virgil.updateToken(key, next).export())),
+      hex(
+        peer.updateDeblindedWithToken(
+          bytes(expected),
+          virgil.updateToken(key, next).exportSecret(),
+        ),
+      ),
     ).toBe(updated);
     expect(
       hex(virgil.update(peer.getPasswordUpdateToken(sk, next.exportSecret()), bytes(expected))),

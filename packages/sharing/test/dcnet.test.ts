@@ -70,13 +70,13 @@ test("node:crypto opens what is encrypted to ADCNet's key bytes, and agrees on s
   expect(`${gcm.update(message.subarray(77, -16))}${gcm.final()}`).toBe('Hello');
 
   const ours = await generateKey('P-256');
-  const shared = await dcnet.sharedSecret(dcnet.encodePrivateKey(ours), ecdh.getPublicKey());
+  const shared = await dcnet.sharedSecret(dcnet.encodeSecretKey(ours), ecdh.getPublicKey());
   expect(hex(shared)).toBe(hex(ecdh.computeSecret(dcnet.encodePublicKey(ours))));
 });
 
 test('a key and its bytes sign alike, and have one id', async () => {
   const key = await generateKey('Ed25519');
-  const [secret, publicKey] = [dcnet.encodePrivateKey(key), dcnet.encodePublicKey(key)];
+  const [secret, publicKey] = [dcnet.encodeSecretKey(key), dcnet.encodePublicKey(key)];
   const signature = await dcnet.sign(key, utf8('m'));
   expect(await dcnet.sign(secret, utf8('m'))).toEqual(signature);
   expect(await dcnet.verify(publicKey, signature, utf8('m'))).toEqual(utf8('m'));

@@ -84,10 +84,10 @@ test('no index, nonce or ciphertext comes twice', async () => {
 
 test('an export keeps all, through a change of keys; a commit on an old one is a fork', async () => {
   const owner = await alice();
-  const [{ id: chain }, older, backup] = [owner.chain, owner.publication(), owner.export()];
+  const [{ id: chain }, older, backup] = [owner.chain, owner.publication(), owner.exportSecret()];
   const { head } = await owner.commit({ rotate: true, info: 'alice 2' });
   owner.set('draft', 'not committed');
-  const restored = await importOwner(owner.export());
+  const restored = await importOwner(owner.exportSecret());
   expect([restored.list(), text(restored.get('draft'))]).toEqual([owner.list(), 'not committed']);
   const blocks = await Promise.all([
     restored.commit(),
@@ -145,7 +145,7 @@ test("the low-level calls, and an owner who can't show two contents for a label"
 
 test('bad arguments change nothing', async () => {
   const owner = await alice();
-  const before = owner.export();
+  const before = owner.exportSecret();
   for (const label of ['', '\ud800', '\ufeffa', 'a\0', 1])
     expect(() => owner.set(label, '')).toThrow(ptkError('INVALID_INPUT'));
   expect(() => owner.set('é'.repeat(128), '')).toThrow(ptkError('LIMIT'));
@@ -163,5 +163,5 @@ test('bad arguments change nothing', async () => {
     'INVALID_KEY',
   );
   await refused(importOwner(owner.publication()), 'INVALID_INPUT');
-  expect(owner.export()).toEqual(before);
+  expect(owner.exportSecret()).toEqual(before);
 });

@@ -56,7 +56,7 @@ const MESSAGES = {
   'a change': [change, (bytes) => posting('changes')(Uint8Array.of(0, ...bytes))],
   "a witness's signatures": [cosignatures, posting('cosignatures')],
   'a publication': [owner.publication(), validateChain],
-  "an owner's state": [owner.export(), importOwner],
+  "an owner's state": [owner.exportSecret(), importOwner],
 };
 
 const spliced = (bytes) =>

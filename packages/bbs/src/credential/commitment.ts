@@ -2,7 +2,7 @@
 
 import { equalBytes, toHex } from '@ptk/core';
 import { assertOptions, invalid } from '@ptk/core/internal';
-import type { Bbs, SchemeId } from '../types.js';
+import type { Bbs, SuiteId } from '../types.js';
 import { type Content, messagesOf, readContent } from './content.js';
 import {
   bytesAt,
@@ -31,9 +31,9 @@ export async function commitCredential(bbs: Bbs, options: Content): Promise<Cred
   const made = await bbs.blind.commit({ committedMessages: messagesOf(content) });
   const commitment = toHex(made.commitment);
   return Object.freeze<CredentialCommitment>({
-    commitment: { ...newDocument('bbs-commitment', bbs.scheme), commitment },
+    commitment: { ...newDocument('bbs-commitment', bbs.suite), commitment },
     exportHolderSecret: () => ({
-      ...newDocument('bbs-holder-secret', bbs.scheme),
+      ...newDocument('bbs-holder-secret', bbs.suite),
       commitment,
       ...contentMembers(readContent(content)),
       proverBlind: toHex(made.exportProverBlind()),
@@ -41,13 +41,13 @@ export async function commitCredential(bbs: Bbs, options: Content): Promise<Cred
   });
 }
 
-export function readCommitment(source: Source, scheme: SchemeId): Uint8Array {
+export function readCommitment(source: Source, suite: SuiteId): Uint8Array {
   const members = readDocument(source, 'bbs-commitment', ['commitment']);
   if (members.commitment === '') throw invalid('the commitment is empty');
   // bbs-plus says itself that it has no blind issuance.
-  if (members.scheme === scheme || scheme === 'bbs-plus')
+  if (members.suite === suite || suite === 'bbs-plus')
     return bytesAt(members.commitment, 'commitment');
-  throw invalid(`the commitment is of the scheme ${members.scheme}, and the key of ${scheme}`);
+  throw invalid(`the commitment is of the suite ${members.suite}, and the key of ${suite}`);
 }
 
 export interface Holder {

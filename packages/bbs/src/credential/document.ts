@@ -3,8 +3,8 @@
 import { equalBytes, parseHex, toHex } from '@ptk/core';
 import { failed, invalid, quoted, unsupported } from '@ptk/core/internal';
 import { checkCount, readBytes } from '../arguments.js';
-import { getScheme } from '../schemes.js';
-import type { SchemeId } from '../types.js';
+import { getSuite } from '../suites.js';
+import type { SuiteId } from '../types.js';
 import { type Content, type Fields, isPlainObject, readContent } from './content.js';
 import { parseJson } from './json.js';
 
@@ -25,7 +25,7 @@ export type Members = Readonly<Record<string, unknown>>;
 export interface Document<T extends Type> {
   readonly ptk: typeof VERSION;
   readonly type: T;
-  readonly scheme: SchemeId;
+  readonly suite: SuiteId;
 }
 
 /** A document as an object, or as its JSON text, which is read with `parseJson`. */
@@ -33,17 +33,17 @@ export type Source = string | object;
 
 export type ContentMembers = { readonly fields: Fields } | { readonly messages: readonly string[] };
 
-export const newDocument = <T extends Type>(type: T, scheme: SchemeId): Document<T> => ({
+export const newDocument = <T extends Type>(type: T, suite: SuiteId): Document<T> => ({
   ptk: VERSION,
   type,
-  scheme,
+  suite,
 });
 
 export function readDocument(
   source: Source,
   type: Type,
   names: string[],
-): Members & { scheme: SchemeId } {
+): Members & { suite: SuiteId } {
   const value = typeof source === 'string' ? parseJson(source) : source;
   const members = isPlainObject(value) ? value : {};
   if (members.type !== type) {
@@ -57,8 +57,8 @@ export function readDocument(
       throw invalid(`${NAMES[type]} must have "ptk": ${VERSION}`);
     throw unsupported(`this release reads ${NAMES[type]} with "ptk": ${VERSION} only; upgrade ptk`);
   }
-  onlyMembers(members, ['ptk', 'type', 'scheme', ...names]);
-  return { ...members, scheme: getScheme(members.scheme as string).id };
+  onlyMembers(members, ['ptk', 'type', 'suite', ...names]);
+  return { ...members, suite: getSuite(members.suite as string).id };
 }
 
 /** No check covers an unknown member, and a person might trust it with the rest. */
@@ -90,18 +90,18 @@ export const headerMember = (header?: Uint8Array): { header?: string } =>
   header?.length ? { header: toHex(header) } : {};
 
 export interface Expected {
-  /** The issuer's scheme. By default the document's, but a presentation can't choose `bbs-plus`. */
-  readonly scheme?: string | undefined;
+  /** The issuer's suite. By default the document's, but a presentation can't choose `bbs-plus`. */
+  readonly suite?: string | undefined;
   /** The header that the document must have. By default any, and the result has it. */
   readonly header?: Uint8Array | undefined;
 }
 
-/** The header of a document that has the scheme and the header that the caller expects. */
+/** The header of a document that has the suite and the header that the caller expects. */
 export function checkExpected(members: Members, expected: Expected): Uint8Array {
   const name = `${members.type}`.replace('bbs-', '');
-  const scheme = expected.scheme === undefined ? members.scheme : getScheme(expected.scheme).id;
-  if (members.scheme !== scheme)
-    throw failed(`the ${name} is of the scheme ${members.scheme}, and the issuer's is ${scheme}`);
+  const suite = expected.suite === undefined ? members.suite : getSuite(expected.suite).id;
+  if (members.suite !== suite)
+    throw failed(`the ${name} is of the suite ${members.suite}, and the issuer's is ${suite}`);
   const header = bytesAt(members.header === undefined ? '' : members.header, 'header');
   if (expected.header === undefined || equalBytes(header, readBytes(expected.header, 'header')))
     return header;

@@ -4,7 +4,7 @@ import { toHex } from '@ptk/core';
 import { assertOptions, invalid, quoted } from '@ptk/core/internal';
 import { assertIndex, checkCount, readIndexes, readRevealed } from '../arguments.js';
 import { loadBbs } from '../load.js';
-import type { SchemeId } from '../types.js';
+import type { SuiteId } from '../types.js';
 import {
   type Content,
   type Fields,
@@ -69,7 +69,7 @@ export async function presentCredential(
   const issued = select(content, options.reveal, 'reveal');
   const given = { ...signed, nonce: options.nonce, reveal: issued.indexes };
   const common = {
-    ...newDocument('bbs-presentation', bbs.scheme),
+    ...newDocument('bbs-presentation', bbs.suite),
     ...headerMember(signed.header),
     ...issued.members,
   };
@@ -100,8 +100,8 @@ export async function presentCredential(
 export async function verifyPresentation(
   presentation: Source,
   options: VerifyOptions,
-): Promise<Shown & { scheme: SchemeId; header: Uint8Array; committed?: Shown }> {
-  assertOptions(options, ['publicKey', 'scheme', 'header', 'nonce']);
+): Promise<Shown & { suite: SuiteId; header: Uint8Array; committed?: Shown }> {
+  assertOptions(options, ['publicKey', 'suite', 'header', 'nonce']);
   const members = readDocument(presentation, 'bbs-presentation', [
     ...SHOWN_MEMBERS,
     'header',
@@ -109,28 +109,28 @@ export async function verifyPresentation(
     'committed',
     'proof',
   ]);
-  const { scheme, issuerCount } = members;
+  const { suite, issuerCount } = members;
   const { shown, revealed } = readShown(members);
   const proof = bytesAt(members.proof, 'proof');
   const header = checkExpected(members, options);
   const given = { publicKey: options.publicKey, nonce: options.nonce, proof, header, revealed };
-  if (scheme === 'bbs-plus' && options.scheme === undefined) {
+  if (suite === 'bbs-plus' && options.suite === undefined) {
     // A stranger must not be able to make a verifier run the deprecated library.
     throw invalid(
-      "the presentation is of bbs-plus; if that is the issuer's scheme, name it as the scheme",
+      "the presentation is of bbs-plus; if that is the issuer's suite, name it as the suite",
     );
   }
-  const bbs = await loadBbs(scheme);
+  const bbs = await loadBbs(suite);
   if (issuerCount === undefined && members.committed === undefined) {
     await bbs.verifyProof(given);
-    return { scheme, header, ...shown };
+    return { suite, header, ...shown };
   }
   assertIndex(issuerCount, '"issuerCount"');
   if (!isPlainObject(members.committed)) throw invalid('"committed" must be a JSON object');
   onlyMembers(members.committed, SHOWN_MEMBERS);
   const committed = readShown(members.committed);
   await bbs.blind.verifyProof({ ...given, issuerCount, revealedCommitted: committed.revealed });
-  return { scheme, header, ...shown, committed: committed.shown };
+  return { suite, header, ...shown, committed: committed.shown };
 }
 
 function select(

@@ -4,7 +4,7 @@ import { equalBytes, toHex } from '@ptk/core';
 import { assertOptions, failed } from '@ptk/core/internal';
 import { optionalBytes, readBytes } from '../arguments.js';
 import { loadBbs } from '../load.js';
-import type { Bbs, BbsKey, SchemeId } from '../types.js';
+import type { Bbs, BbsKey, SuiteId } from '../types.js';
 import { readCommitment, readHolder } from './commitment.js';
 import { type Content, messagesOf, readContent } from './content.js';
 import {
@@ -43,7 +43,7 @@ export interface HolderOptions extends Expected {
   readonly holderSecret?: Source | undefined;
 }
 
-export const HOLDER_OPTIONS = ['publicKey', 'scheme', 'header', 'holderSecret'];
+export const HOLDER_OPTIONS = ['publicKey', 'suite', 'header', 'holderSecret'];
 
 export async function signCredential(bbs: Bbs, options: SignOptions): Promise<SignedCredential> {
   assertOptions(options, ['key', 'fields', 'messages', 'header', 'commitment']);
@@ -55,10 +55,10 @@ export async function signCredential(bbs: Bbs, options: SignOptions): Promise<Si
     header: optionalBytes(options.header, 'header'),
   };
   const commitment =
-    options.commitment === undefined ? undefined : readCommitment(options.commitment, bbs.scheme);
+    options.commitment === undefined ? undefined : readCommitment(options.commitment, bbs.suite);
   const signature = await (commitment ? bbs.blind.sign({ ...given, commitment }) : bbs.sign(given));
   return {
-    ...newDocument('bbs-credential', bbs.scheme),
+    ...newDocument('bbs-credential', bbs.suite),
     publicKey: toHex(key.publicKey),
     ...headerMember(given.header),
     ...contentMembers(content),
@@ -93,18 +93,18 @@ export async function openCredential(source: Source, options: HolderOptions) {
   const commitment =
     members.commitment === undefined ? undefined : bytesAt(members.commitment, 'commitment');
   const holder = readHolder(options.holderSecret, commitment);
-  return { bbs: await loadBbs(members.scheme), content, signed, holder };
+  return { bbs: await loadBbs(members.suite), content, signed, holder };
 }
 
 /** Returns what the issuer signed, or throws. */
 export async function verifyCredential(
   credential: Source,
   options: HolderOptions & { readonly publicKey: Uint8Array },
-): Promise<Content & { scheme: SchemeId; header: Uint8Array }> {
+): Promise<Content & { suite: SuiteId; header: Uint8Array }> {
   assertOptions(options, HOLDER_OPTIONS);
   // The key that the credential itself states proves nothing.
   readBytes(options.publicKey, 'publicKey');
   const { bbs, content, signed, holder } = await openCredential(credential, options);
   await (holder ? bbs.blind.verify({ ...signed, ...holder.options }) : bbs.verify(signed));
-  return { scheme: bbs.scheme, header: signed.header, ...content };
+  return { suite: bbs.suite, header: signed.header, ...content };
 }

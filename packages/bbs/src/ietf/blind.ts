@@ -103,7 +103,7 @@ export function createBlind(suite: Ciphersuite): BlindBbs {
 
     async sign(options) {
       const { messages, header } = readSign(options, 'commitment');
-      const SK = openKey(options.key, suite.scheme);
+      const SK = openKey(options.key, suite.suiteId);
       const commitment = optionalBytes(options.commitment, 'commitment');
       const [L, M] = [messages.length, commitment.length > 0 ? countCommitted(commitment) : 0];
       checkCount(L + M);

@@ -4,13 +4,13 @@ import { expandMessage } from '@ptk/group';
 import { getHashOrXof } from '@ptk/hash';
 import type { Curve, Point, Scalar } from '../curve.js';
 import { Recent } from '../recent.js';
-import type { Scheme, SchemeId } from '../types.js';
+import type { Suite, SuiteId } from '../types.js';
 import { serialize } from './serialization.js';
 
 export const EXPAND_LEN = 48;
 
 export interface Ciphersuite extends Curve {
-  readonly scheme: SchemeId;
+  readonly suiteId: SuiteId;
   readonly ciphersuiteId: string;
   /** The point B of each signature that a proof found valid, by a digest of all that it signs. */
   readonly validSignatures: Recent<Point>;
@@ -29,10 +29,10 @@ export interface Interface {
   readonly apiId: string;
 }
 
-export function createCiphersuite(scheme: Scheme, curve: Curve): Ciphersuite {
+export function createCiphersuite(suite: Suite, curve: Curve): Ciphersuite {
   const { g1, g2 } = curve;
-  const ciphersuiteId = scheme.aliases[0] as string;
-  const hash = getHashOrXof(scheme.id === 'bls12-381-sha-256' ? 'sha256' : 'shake256');
+  const ciphersuiteId = suite.aliases[0] as string;
+  const hash = getHashOrXof(suite.id === 'bls12-381-sha-256' ? 'sha256' : 'shake256');
   const expand: Ciphersuite['expandMessage'] = (message, dst, length) =>
     expandMessage(hash, message, dst, length, 128);
 
@@ -58,7 +58,7 @@ export function createCiphersuite(scheme: Scheme, curve: Curve): Ciphersuite {
 
   return {
     ...curve,
-    scheme: scheme.id,
+    suiteId: suite.id,
     ciphersuiteId,
     validSignatures: new Recent(256),
     P1: () => basePoints(1)[0] as Point,

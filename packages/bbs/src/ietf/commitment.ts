@@ -33,7 +33,7 @@ export function coreCommitVerify(
     terms([...blindGenerators, C], [sHat, ...mHat, c.negate()]),
   ); // 1
   if (calculateBlindChallenge(api, C, Cbar, blindGenerators).equals(c)) return; // 2, 3
-  throw failed("the commitment's proof does not hold: it was changed, or made for another scheme");
+  throw failed("the commitment's proof does not hold: it was changed, or made for another suite");
 }
 
 function calculateBlindChallenge(

@@ -46,7 +46,7 @@ export function serialize(values: readonly (Point | Scalar | number)[]): Uint8Ar
 export function octetsToSignature(curve: Curve, octets: Uint8Array): Signature {
   const size = POINT_SIZE + SCALAR_SIZE;
   if (octets.length !== size) {
-    throw malformed('signature', `it is ${octets.length} bytes, and one of this scheme is ${size}`);
+    throw malformed('signature', `it is ${octets.length} bytes, and one of this suite is ${size}`);
   }
   const read = new PartReader(curve, octets, 'signature');
   return { A: read.point(), e: read.scalar() };

@@ -1,17 +1,17 @@
 import { Flags } from '@oclif/core';
-import { schemes } from '@ptk/bbs';
+import { suites } from '@ptk/bbs';
 import { usageError } from '../errors.js';
 import { hexFlag, textFlag } from '../flags.js';
 import { textOrHex } from '../io/input.js';
 
-export const scheme = (fallback: string) =>
+export const suite = (fallback: string) =>
   Flags.string({
-    description: `One of ${schemes.map(({ id }) => id).join(', ')}. Default: ${fallback}.`,
-    helpValue: 'SCHEME',
+    description: `One of ${suites.map(({ id }) => id).join(', ')}. Default: ${fallback}.`,
+    helpValue: 'SUITE',
   });
 
-export const KEYS_SCHEME = "the key file's scheme, else bls12-381-sha-256";
-export const INPUTS_SCHEME = "the key file's scheme, else the input's, else bls12-381-sha-256";
+export const KEYS_SUITE = "the key file's suite, else bls12-381-sha-256";
+export const INPUTS_SUITE = "the key file's suite, else the input's, else bls12-381-sha-256";
 
 export const PUBLIC_KEY = {
   description: "The issuer's public key: a file, or the value or did:key itself.",

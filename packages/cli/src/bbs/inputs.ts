@@ -8,7 +8,7 @@ import { about, usageError } from '../errors.js';
 import { type InputFlags, readInput } from '../io/input.js';
 import { readPublic, readSecret } from '../io/read.js';
 import { readHeader } from './flags.js';
-import { DEFAULT_SCHEME, readIssuer } from './key-file.js';
+import { DEFAULT_SUITE, readIssuer } from './key-file.js';
 
 /** A credential, as the issuer gives it. */
 const MAX_CONTENT_SIZE = 2 ** 24;
@@ -19,7 +19,7 @@ const BY_INDEX = 'the revealed messages by index, such as {"0": "text"}';
 
 interface Flags extends InputFlags {
   readonly hex: boolean;
-  readonly scheme?: string;
+  readonly suite?: string;
   readonly header?: string;
   readonly 'header-hex'?: string;
   readonly 'public-key'?: string;
@@ -97,8 +97,8 @@ export async function readArgument(flag: string, argument: string): Promise<obje
 }
 
 /** The members of a document that the flags stand for. */
-function documentOf(type: string, flags: Flags, scheme = DEFAULT_SCHEME): object {
-  return { ptk: 1, type, scheme, header: toHex(readHeader(flags) ?? new Uint8Array()) };
+function documentOf(type: string, flags: Flags, suite = DEFAULT_SUITE): object {
+  return { ptk: 1, type, suite, header: toHex(readHeader(flags) ?? new Uint8Array()) };
 }
 
 function refuseHex(flags: Flags, flag: string): void {
@@ -110,19 +110,18 @@ async function readHolderSecret(source: string): Promise<object> {
   return toJson(flag, toText(flag, await readSecret(source, flag, undefined, MAX_DOCUMENT_SIZE)));
 }
 
-/** What a failure's message adds, if nothing named the scheme of a bare value. */
-const assumed = (scheme: string | undefined): string =>
-  scheme ? '' : `; it was read under ${DEFAULT_SCHEME}, and another scheme needs --scheme`;
+/** What a failure's message adds, if nothing named the suite of a bare value. */
+const assumed = (suite: string | undefined): string =>
+  suite ? '' : `; it was read under ${DEFAULT_SUITE}, and another suite needs --suite`;
 
 /** The arguments of `verifyCredential` and `presentCredential`. */
 export async function readCredential(
   flags: Flags & { signature?: string; 'holder-secret'?: string },
 ) {
   const { 'public-key': keyArgument, 'holder-secret': secret } = flags;
-  const issuer =
-    keyArgument === undefined ? undefined : await readIssuer(keyArgument, flags.scheme);
+  const issuer = keyArgument === undefined ? undefined : await readIssuer(keyArgument, flags.suite);
   const options = {
-    scheme: flags.scheme,
+    suite: flags.suite,
     ...issuer,
     header: readHeader(flags),
     holderSecret: secret === undefined ? undefined : await readHolderSecret(secret),
@@ -151,15 +150,15 @@ export async function readCredential(
     throw usageError('--holder-secret needs the signed credential, and not a bare --signature');
   const detached = { publicKey: toHex(issuer.publicKey), signature: toHex(given), ...members };
   return {
-    credential: { ...documentOf('bbs-credential', flags, issuer.scheme), ...detached },
+    credential: { ...documentOf('bbs-credential', flags, issuer.suite), ...detached },
     options,
-    hint: assumed(issuer.scheme),
+    hint: assumed(issuer.suite),
   };
 }
 
 export async function readPresentation(
   flags: Flags & { proof?: string },
-  scheme: string | undefined,
+  suite: string | undefined,
 ): Promise<{ presentation: object; hint?: string }> {
   const given = flags.proof === undefined ? undefined : await readArgument('--proof', flags.proof);
   if (!(given instanceof Uint8Array)) {
@@ -179,14 +178,14 @@ export async function readPresentation(
   ]);
   const members = { messages: Object.fromEntries(entries), proof: toHex(given) };
   return {
-    presentation: { ...documentOf('bbs-presentation', flags, scheme), ...members },
-    hint: assumed(scheme),
+    presentation: { ...documentOf('bbs-presentation', flags, suite), ...members },
+    hint: assumed(suite),
   };
 }
 
-export async function readCommitment(argument: string, scheme: string): Promise<object> {
+export async function readCommitment(argument: string, suite: string): Promise<object> {
   const given = await readArgument('--commitment', argument);
   return given instanceof Uint8Array
-    ? { ptk: 1, type: 'bbs-commitment', scheme, commitment: toHex(given) }
+    ? { ptk: 1, type: 'bbs-commitment', suite, commitment: toHex(given) }
     : given;
 }

@@ -33,11 +33,11 @@ function describeContent(content: Content | Shown): Result {
 }
 
 export function describeVerified(
-  verified: (Content | Shown) & { scheme: string; header: Uint8Array; committed?: Shown },
+  verified: (Content | Shown) & { suite: string; header: Uint8Array; committed?: Shown },
 ): Result {
-  const { scheme, header, committed } = verified;
+  const { suite, header, committed } = verified;
   return {
-    scheme,
+    suite,
     header: header.length > 0 ? header : undefined,
     ...describeContent(verified),
     committed: committed && describeContent(committed),
@@ -50,7 +50,7 @@ const FLAGS: [RegExp, string][] = [
   [/^an index in reveal /, 'an index in --reveal '],
   [/ holderSecret\b/, ' --holder-secret'],
   [/needs a nonce /, 'needs a --nonce '],
-  [/name it as the scheme$/, 'pass --scheme bbs-plus'],
+  [/name it as the suite$/, 'pass --suite bbs-plus'],
 ];
 
 /** Rethrows with flags in the place of the library's options, and `hint` if something did not hold. */

@@ -49,7 +49,7 @@ export function saveNewOwner(path: string, owner: Owner): Promise<void> {
   if (existsSync(path)) throw exists();
   return inTransaction(path, true, async (transaction) => {
     if ((await transaction.list({ limit: 1 })).length > 0) throw exists();
-    await save(transaction, owner.export());
+    await save(transaction, owner.exportSecret());
   });
 }
 
@@ -62,7 +62,7 @@ export function withOwner<T>(path: string, work: (owner: Owner) => T | Promise<T
     const before = Buffer.concat(pieces.map(({ value }) => value));
     const owner = await importOwner(before);
     const result = await work(owner);
-    const after = owner.export();
+    const after = owner.exportSecret();
     if (!equalBytes(before, after)) await save(transaction, after);
     return result;
   });

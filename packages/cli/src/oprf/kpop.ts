@@ -47,7 +47,7 @@ export async function kpopRoles(suite?: string): Promise<Roles> {
     blind(server, inputs, { info, isPrivate }) {
       const encryptedKey = isPrivate ? server('encryptedKey') : undefined;
       const { state, blinded } = clientOf(encryptedKey).blind(inputs, ...infoFor(mode, info));
-      return { state: { encryptedKey, state: state.export() }, blinded };
+      return { state: { encryptedKey, state: state.exportSecret() }, blinded };
     },
     blindEvaluate(key, blinded, { info, isPrivate }, file) {
       if (!isPrivate)

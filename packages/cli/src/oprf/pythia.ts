@@ -28,7 +28,7 @@ export async function pythiaRoles(suite?: string): Promise<Roles> {
         publicKey: pythia.validateKey(server('publicKey')),
         tweak,
         blinded,
-        state: state.export(),
+        state: state.exportSecret(),
       };
       return { state: kept, blinded: [blinded] };
     },

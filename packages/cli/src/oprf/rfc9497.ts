@@ -14,7 +14,7 @@ export async function rfc9497Roles(mode: Mode, suite?: string): Promise<Roles> {
     blind(server, inputs, { info }) {
       const known = keyFrom(server);
       const { state, blinded } = protocol.client(...known).blind(inputs, ...infoFor(mode, info));
-      return { state: { publicKey: known[0], state: state.export() }, blinded };
+      return { state: { publicKey: known[0], state: state.exportSecret() }, blinded };
     },
     blindEvaluate: (key, blinded, { info }) => ({
       ...protocol.server(key).blindEvaluate(blinded, ...infoFor(mode, info)),

@@ -105,7 +105,7 @@ export function createBlindRsa(variant: Variant, draw: Draw): BlindRsa {
     },
 
     // 4.5
-    async verify(publicKey, prepared, signature) {
+    async verify(publicKey, signature, prepared) {
       const pk = readPublicKey(publicKey);
       assertPrepared(prepared);
       assertBytes(signature, 'the signature', pk.size);

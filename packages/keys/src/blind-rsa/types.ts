@@ -29,5 +29,5 @@ export interface BlindRsa {
   /** Returns the signature, or throws unless it holds. */
   finalize(state: BlindRsaState, blindSignature: Uint8Array): Promise<Uint8Array>;
   /** Returns the message, without what `prepare` added, or throws. */
-  verify(publicKey: Uint8Array, prepared: Uint8Array, signature: Uint8Array): Promise<Uint8Array>;
+  verify(publicKey: Uint8Array, signature: Uint8Array, prepared: Uint8Array): Promise<Uint8Array>;
 }

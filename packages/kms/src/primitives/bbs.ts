@@ -28,7 +28,7 @@ function keyless<T>(options: T): T {
 }
 
 export function bbs(ring: Keyring<'bbs'>): KeysetBbs {
-  function calls<T extends Pick<Bbs | BlindBbs, Common>>(of: (scheme: Bbs) => T) {
+  function calls<T extends Pick<Bbs | BlindBbs, Common>>(of: (suite: Bbs) => T) {
     const underAnyKey = (name: Exclude<Common, 'sign'>) => async (options: object) => {
       keyless(options);
       return firstThatHolds(ring.enabled, async (entry) => {
@@ -49,14 +49,14 @@ export function bbs(ring: Keyring<'bbs'>): KeysetBbs {
   }
 
   return {
-    ...calls((scheme) => scheme),
+    ...calls((suite) => suite),
     async signCredential(options) {
       const { bbs, key } = await ring.primary.secret();
       const { signCredential } = await import('@ptk/bbs/credential');
       return signCredential(bbs, { ...keyless(options), key } as Credential[1]);
     },
     blind: {
-      ...calls((scheme) => scheme.blind),
+      ...calls((suite) => suite.blind),
       commit: async (options) => (await ring.primary.public()).bbs.blind.commit(options),
     },
   };

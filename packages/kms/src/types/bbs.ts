@@ -11,7 +11,7 @@ const halves = {
   purpose: 'bbs',
   use: 'sig',
   async takesAlg({ scheme }: SchemeParams, alg: string) {
-    const { id, aliases } = (await import('@ptk/bbs')).getScheme(scheme);
+    const { id, aliases } = (await import('@ptk/bbs')).getSuite(scheme);
     return alg === id || aliases.includes(alg);
   },
   async secretHalf(params: SchemeParams, key: Key) {

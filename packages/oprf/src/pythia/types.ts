@@ -6,7 +6,7 @@ type Bytes = Uint8Array;
 export interface Secret<Kind extends 'state' | 'update token' = 'state' | 'update token'> {
   readonly kind: Kind;
   /** Bytes that every call takes in its place. */
-  export(): Bytes;
+  exportSecret(): Bytes;
 }
 
 export interface Query {

@@ -17,7 +17,7 @@ export function blindRsaScheme(rsa: BlindRsa): Scheme {
   // 6.4
   const verifier: Scheme['verifier'] = (publicKey) => {
     checkSize(publicKey);
-    return async (input, authenticator) => void (await rsa.verify(publicKey, input, authenticator));
+    return async (input, authenticator) => void (await rsa.verify(publicKey, authenticator, input));
   };
 
   const secretOf = (key: BlindRsaKey): Secret => ({

@@ -25,9 +25,9 @@ export async function encrypt(publicKey: KeyOrBytes, data: Uint8Array): Promise<
   return concatBytes(point, nonce, ciphertext, tag);
 }
 
-export async function decrypt(privateKey: KeyOrBytes, data: Uint8Array): Promise<Uint8Array> {
+export async function decrypt(secretKey: KeyOrBytes, data: Uint8Array): Promise<Uint8Array> {
   const message = copyOf(data, 'the message');
-  const recipient = await toKey(privateKey, 'P-256', 'secret');
+  const recipient = await toKey(secretKey, 'P-256', 'secret');
   if (recipient.kind !== 'secret')
     throw invalidKey('this is a public key; the secret key is needed');
   if (message.length < OVERHEAD) {

@@ -42,26 +42,26 @@ export function encodePublicKey(key: Key): Uint8Array {
 }
 
 /** The seed and then the public key on Ed25519, and the scalar on P-256. */
-export function encodePrivateKey(key: Key): Uint8Array {
+export function encodeSecretKey(key: Key): Uint8Array {
   const secret = assertKey(key, 'Ed25519', 'P-256').exportSecret();
   return key.curve === 'Ed25519' ? concatBytes(secret, key.publicKey) : secret;
 }
 
 /** ECDH on P-256: the x coordinate. */
 export async function sharedSecret(
-  privateKey: KeyOrBytes,
+  secretKey: KeyOrBytes,
   publicKey: KeyOrBytes,
 ): Promise<Uint8Array> {
   const [own, peer] = await Promise.all([
-    toKey(privateKey, 'P-256', 'secret'),
+    toKey(secretKey, 'P-256', 'secret'),
     toKey(publicKey, 'P-256', 'public'),
   ]);
   return ecdh.sharedSecret(own, peer);
 }
 
-export async function sign(privateKey: KeyOrBytes, message: Uint8Array): Promise<Uint8Array> {
+export async function sign(secretKey: KeyOrBytes, message: Uint8Array): Promise<Uint8Array> {
   const data = copyOf(message, 'the message');
-  return signatures.sign(await toKey(privateKey, 'Ed25519', 'secret'), data);
+  return signatures.sign(await toKey(secretKey, 'Ed25519', 'secret'), data);
 }
 
 /** Returns the message, or throws. */

@@ -56,7 +56,7 @@ export function writeState({ keys, info, claims, published }: OwnerState): Uint8
 export async function parseState(given: Uint8Array): Promise<OwnerState> {
   const bytes = copyOf(given, "the owner's state");
   if (!equalBytes(bytes.subarray(0, MAGIC.length), MAGIC)) {
-    throw invalid("this is not an owner's state, from export()");
+    throw invalid("this is not an owner's state, from exportSecret()");
   }
   const body = bytes.subarray(0, -32);
   const { secrets, ...state } = parse(body, "the owner's state", invalid, (reader) => {

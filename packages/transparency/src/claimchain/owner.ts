@@ -34,14 +34,14 @@ export interface Owner {
   grant(reader: PublicKey, labels: readonly string[]): Promise<void>;
   /** Without `labels`, all. Returns the labels that it had. */
   revoke(reader: PublicKey, labels?: readonly string[]): string[];
-  /** Adds a block, with `rotate` under new keys. Save `export()` before you publish it. */
+  /** Adds a block, with `rotate` under new keys. Save `exportSecret()` before you publish it. */
   commit(options?: Info & { readonly rotate?: boolean | undefined }): Promise<Chain>;
   /** The blocks and the last one's items, for anyone. */
   publication(): Uint8Array;
   /** A publication from which `reader` can read one committed claim. */
   evidence(reader: PublicKey, label: string): Promise<Uint8Array>;
   /** The secret keys, the claims and the chain, not encrypted. */
-  export(): Uint8Array;
+  exportSecret(): Uint8Array;
 }
 
 function toInfo(info: Uint8Array | string): Uint8Array {
@@ -174,7 +174,7 @@ function assemble(state: OwnerState): Owner {
       return evidenceOf(publication, [index, (await ownClaim(scope, vrf, label)).slot.index]);
     },
 
-    export: () => writeState({ keys, info, claims, published }),
+    exportSecret: () => writeState({ keys, info, claims, published }),
   });
 }
 

@@ -1,4 +1,4 @@
-import { type Bbs, type BbsOptions, loadBbs, schemes } from '@ptk/bbs';
+import { type Bbs, type BbsOptions, loadBbs, suites } from '@ptk/bbs';
 import { createGenerators, mockedScalars, withMockedScalars } from '@ptk/bbs/testing';
 import { utf8ToBytes } from '@ptk/core';
 import { invalid, unsupported } from '@ptk/core/internal';
@@ -41,7 +41,7 @@ const valid = () => ({ valid: true });
 
 export const bbs = defineKind({
   id: 'bbs',
-  suites: schemes,
+  suites: suites,
   load,
   members: {
     ...MEMBERS,
@@ -116,7 +116,7 @@ export const bbs = defineKind({
     },
   },
   async samples(B, random, round) {
-    if (B.scheme === 'bbs-plus') {
+    if (B.suite === 'bbs-plus') {
       throw unsupported('the signatures and proofs of bbs-plus are random, so no seed gives them');
     }
     const { key, shown, ...signed } = await randomSigned(B, random, round);
@@ -150,7 +150,7 @@ const HOLDER = ['committedMessages', 'proverBlind'] as const;
 
 export const blindBbs = defineKind({
   id: 'blind-bbs',
-  suites: schemes
+  suites: suites
     .filter(({ id }) => id !== 'bbs-plus')
     .map(({ id, backends }) => ({ id: `blind-${id}`, aliases: [], backends })),
   load: (suite, backend) => load(suite.replace('blind-', ''), backend),

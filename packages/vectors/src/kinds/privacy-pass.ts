@@ -54,7 +54,7 @@ export const blindRsa = defineKind({
       outputs: ['message'],
       refuses: true,
       run: async (rsa, { publicKey, prepared, signature }) => ({
-        message: await rsa.verify(publicKey, prepared, signature),
+        message: await rsa.verify(publicKey, signature, prepared),
       }),
     },
   },

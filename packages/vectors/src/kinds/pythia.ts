@@ -67,7 +67,7 @@ export const pythia = defineKind({
       inputs: ['secretKey', 'newSecretKey'],
       outputs: ['updateToken'],
       run: (P, args) => ({
-        updateToken: P.updateToken(args.secretKey, args.newSecretKey).export(),
+        updateToken: P.updateToken(args.secretKey, args.newSecretKey).exportSecret(),
       }),
     },
     update: {

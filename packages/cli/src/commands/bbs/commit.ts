@@ -3,7 +3,7 @@ import { loadBbs } from '@ptk/bbs';
 import { commitCredential } from '@ptk/bbs/credential';
 import * as shared from '../../bbs/flags.js';
 import { readContent } from '../../bbs/inputs.js';
-import { DEFAULT_SCHEME } from '../../bbs/key-file.js';
+import { DEFAULT_SUITE } from '../../bbs/key-file.js';
 import { saveDocument, toJsonFile } from '../../bbs/results.js';
 import { usageError } from '../../errors.js';
 import { force, json, out } from '../../flags.js';
@@ -29,9 +29,9 @@ export default class Commit extends Command {
       helpValue: 'PATH',
       required: true,
     }),
-    scheme: Flags.string({
-      description: `The issuer's scheme: ${DEFAULT_SCHEME} (the default) or bls12-381-shake-256.`,
-      helpValue: 'SCHEME',
+    suite: Flags.string({
+      description: `The issuer's suite: ${DEFAULT_SUITE} (the default) or bls12-381-shake-256.`,
+      helpValue: 'SUITE',
     }),
     out: out('Write the commitment to this file.'),
     force,
@@ -44,7 +44,7 @@ export default class Commit extends Command {
     if (flags.out !== undefined && isSamePlace(secretOut, flags.out)) {
       throw usageError('--out and --secret-out name the same file');
     }
-    const made = await commitCredential(await loadBbs(flags.scheme), await readContent(flags));
+    const made = await commitCredential(await loadBbs(flags.suite), await readContent(flags));
     const sources = [flags['input-file']];
     const { force } = flags;
     await writeOutFile(secretOut, { force, secret: true, sources }, async (write) => {

@@ -33,7 +33,7 @@ export default class Prove extends Command {
     'public-key': Flags.string(shared.PUBLIC_KEY),
     hex: shared.hex,
     ...shared.EXPECTED_HEADER,
-    scheme: shared.scheme(shared.INPUTS_SCHEME),
+    suite: shared.suite(shared.INPUTS_SUITE),
     out: out('Write the presentation to this file.'),
     force,
     json,

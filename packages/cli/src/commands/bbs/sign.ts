@@ -25,7 +25,7 @@ export default class Sign extends Command {
     hex: shared.hex,
     ...shared.header('A value that every proof shows'),
     commitment: shared.commitment,
-    scheme: shared.scheme(shared.KEYS_SCHEME),
+    suite: shared.suite(shared.KEYS_SUITE),
     out: out('Write the signed credential to this file.'),
     force,
     json,
@@ -40,7 +40,7 @@ export default class Sign extends Command {
       commitment:
         flags.commitment === undefined
           ? undefined
-          : await readCommitment(flags.commitment, bbs.scheme),
+          : await readCommitment(flags.commitment, bbs.suite),
       ...(await readContent(flags)),
     });
     await saveDocument(signed, flags, {

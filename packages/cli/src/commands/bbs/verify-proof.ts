@@ -27,15 +27,15 @@ export default class VerifyProof extends Command {
     ...inputFlags,
     hex: shared.hex,
     ...shared.EXPECTED_HEADER,
-    scheme: shared.scheme(shared.INPUTS_SCHEME),
+    suite: shared.suite(shared.INPUTS_SUITE),
     json,
   };
 
   async run(): Promise<void> {
     const { flags } = await this.parse(VerifyProof);
-    const issuer = await readIssuer(flags['public-key'], flags.scheme);
+    const issuer = await readIssuer(flags['public-key'], flags.suite);
     const options = { ...issuer, nonce: shared.readNonce(flags), header: shared.readHeader(flags) };
-    const { presentation, hint = '' } = await readPresentation(flags, issuer.scheme);
+    const { presentation, hint = '' } = await readPresentation(flags, issuer.suite);
     await printVerdict(flags.json, () =>
       verifyPresentation(presentation, options).then(
         describeVerified,

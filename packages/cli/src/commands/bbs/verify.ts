@@ -20,7 +20,7 @@ export default class Verify extends Command {
     ...shared.signed,
     hex: shared.hex,
     ...shared.EXPECTED_HEADER,
-    scheme: shared.scheme(shared.INPUTS_SCHEME),
+    suite: shared.suite(shared.INPUTS_SUITE),
     json,
   };
 

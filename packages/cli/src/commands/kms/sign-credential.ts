@@ -28,11 +28,11 @@ export default class SignCredential extends KmsCommand {
     const { flags } = await this.parse(SignCredential);
     const keys = await this.open(flags);
     const { signCredential } = keys.bbs();
-    const scheme = (await keys.jwks()).keys[0]?.alg as string;
+    const suite = (await keys.jwks()).keys[0]?.alg as string;
     const signed = await signCredential({
       header: readHeader(flags),
       commitment:
-        flags.commitment === undefined ? undefined : await readCommitment(flags.commitment, scheme),
+        flags.commitment === undefined ? undefined : await readCommitment(flags.commitment, suite),
       ...(await readContent(flags)),
     });
     await saveDocument(signed, flags, this.outOptions(flags, true));

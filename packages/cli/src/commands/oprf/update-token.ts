@@ -33,7 +33,7 @@ export default class UpdateToken extends Command {
       throw usageError('only keys of the mode pythia have update tokens');
     if (equalBytes(oldKey.publicKey, newKey.publicKey))
       throw usageError('--key and --new-key are the same key');
-    const token = (await loadPythia(roles.suite)).updateToken(oldKey, newKey).export();
+    const token = (await loadPythia(roles.suite)).updateToken(oldKey, newKey).exportSecret();
     const members = { oldPublicKey: oldKey.publicKey, publicKey: newKey.publicKey, token };
     const options = { force: flags.force, secret: true, sources: [flags.key, flags['new-key']] };
     await emit(writeFile('update-token', roles, members), flags.out, options);

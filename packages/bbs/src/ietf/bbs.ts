@@ -14,7 +14,7 @@ import {
 } from '../arguments.js';
 import type { Curve, Scalar } from '../curve.js';
 import { createKeyMethods, openKey } from '../key.js';
-import type { Bbs, DeriveKeyOptions, Scheme } from '../types.js';
+import type { Bbs, DeriveKeyOptions, Suite } from '../types.js';
 import { createBlind } from './blind.js';
 import { type Ciphersuite, createCiphersuite, messagesToScalars } from './ciphersuite.js';
 import { coreProofGen, coreProofVerify } from './proof.js';
@@ -24,8 +24,8 @@ import { coreSign, coreVerify, type Signed } from './signature.js';
 /** For the testing entry. */
 export const ciphersuites = new WeakMap<Bbs, Ciphersuite>();
 
-export const createIetf = (scheme: Scheme, curve: Curve): Bbs =>
-  createInterface(createCiphersuite(scheme, curve));
+export const createIetf = (suite: Suite, curve: Curve): Bbs =>
+  createInterface(createCiphersuite(suite, curve));
 
 export function createInterface(suite: Ciphersuite): Bbs {
   const api = { suite, apiId: `${suite.ciphersuiteId}H2G_HM2S_` };
@@ -42,13 +42,13 @@ export function createInterface(suite: Ciphersuite): Bbs {
   }
 
   const bbs = Object.freeze<Bbs>({
-    scheme: suite.scheme,
+    suite: suite.suiteId,
     backend: suite.backend,
-    ...createKeyMethods(suite.scheme, suite, (options) => keyGen(suite, options)),
+    ...createKeyMethods(suite.suiteId, suite, (options) => keyGen(suite, options)),
 
     async sign(options) {
       const { messages, header } = readSign(options);
-      const SK = openKey(options.key, suite.scheme);
+      const SK = openKey(options.key, suite.suiteId);
       return coreSign(api, SK, prepare(options.key.publicKey, header, messages));
     },
 

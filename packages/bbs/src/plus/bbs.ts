@@ -36,7 +36,7 @@ export async function createPlus(curve: Curve): Promise<Bbs> {
   }
 
   return Object.freeze<Bbs>({
-    scheme: 'bbs-plus',
+    suite: 'bbs-plus',
     backend: 'mattr',
     ...createKeyMethods('bbs-plus', curve, (options) => ariesKeyGen(curve, options)),
 
