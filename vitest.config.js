@@ -14,7 +14,7 @@ const counts = {
 export default defineConfig({
   resolve: { alias: { '#support': fileURLToPath(new URL('test/support', import.meta.url)) } },
   test: {
-    include: ['packages/*/test/**/*.test.ts', 'test/*.test.ts'],
+    include: ['packages/*/test/**/*.test.ts', 'test/**/*.test.ts'],
     setupFiles: ['test/support/seed.ts'],
     // The tests run the built packages as Node loads them.
     server: { deps: { external: [/\/packages\/[^/]+\/dist\//] } },

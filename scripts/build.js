@@ -30,3 +30,4 @@ if (!has('node_modules/turbo') || !has('node_modules/@ptk/cli')) {
   );
 }
 run('node_modules/turbo/bin/turbo', 'run', 'build', '--output-logs=errors-only');
+await import('./root-entries.js');
