@@ -3,7 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import pairingCrypto from '@mattrglobal/pairing-crypto';
 import { loadBbs } from '@ptk/bbs';
-import { figure, median, printTable, ratio, timeCalls } from './report.js';
+import { duration, goal, speedUp } from './goals.js';
+import { figure, median, printTable, timeCalls } from './report.js';
 
 const PEERS = {
   'bls12-381-sha-256': pairingCrypto.bbs.bls12381_sha256,
@@ -94,7 +95,11 @@ async function beside() {
     columns.push(
       OPERATIONS.map((name, i) => {
         const [a, b] = times.slice(2 * i);
-        return [figure(a), figure(b), ratio(b / a, { atLeast: TARGETS[name] })];
+        return [
+          figure(a),
+          figure(b),
+          speedUp(`BBS: ${name.toLowerCase()}`, a, b, 'pairing-crypto', TARGETS[name]),
+        ];
       }),
     );
   }
@@ -141,7 +146,15 @@ async function growth() {
     calls.push(sign, verify, again, verifyProof);
     rows.push([id, backend, size, figure(firstSignature(id, backend, size))]);
   }
-  const times = (await time(calls)).map(figure);
+  const times = await time(calls);
+  for (let i = 0; i < 4; i++) {
+    const [hundred, thousand] = [times[4 + i], times[8 + i]];
+    goal('1,000 messages, the worst of four calls', thousand / hundred, {
+      atMost: 10,
+      ptk: duration(thousand),
+      beside: `100 messages, ${duration(hundred)}`,
+    });
+  }
   printTable(
     [
       'Suite, ms',
@@ -153,7 +166,7 @@ async function growth() {
       'Derive again',
       'Verify proof',
     ],
-    rows.map((row, i) => [...row, ...times.slice(4 * i, 4 * i + 4)]),
+    rows.map((row, i) => [...row, ...times.slice(4 * i, 4 * i + 4).map(figure)]),
   );
 }
 

@@ -2,6 +2,7 @@
 import { gzipSync } from 'node:zlib';
 import { groups } from '@ptk/group';
 import { bundle, ONE_GROUP, runBundle } from '../test/support/bundle.js';
+import { fact } from './goals.js';
 import { printTable } from './report.js';
 
 function sizeOf(chunks) {
@@ -18,6 +19,9 @@ export async function run() {
     const on = (backend) => sizeOf(runBundle(chunks, id, backend).loaded);
     return [id, on('noble'), wasm ? on(wasm) : ''];
   });
+  const [, noble, wasm] = rows.find(([id]) => id === 'ristretto255');
+  fact('ristretto255 on `noble`, kB (gzipped)', noble);
+  fact('ristretto255 on WebAssembly, kB (gzipped)', wasm);
   printTable(
     ['Loaded, in kB (gzipped)', '`noble`', 'WebAssembly'],
     [['`getHash`', sizeOf(hash), ''], ...rows],

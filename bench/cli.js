@@ -5,7 +5,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { inTurns, printTable, ratio } from './report.js';
+import { duration, goal, speedUp } from './goals.js';
+import { inTurns, printTable } from './report.js';
 
 const BATCH_SIZE = 20_000;
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -46,7 +47,11 @@ async function startUp(keys) {
       ...Object.keys(keys).map((suite, i) => [
         `\`ptk vrf prove\`, ${suite}`,
         ours[i].toFixed(0),
-        ratio(ours[i] / oclif, { atMost: 2 }),
+        goal('Starting `ptk vrf prove`, the slower of two suites', ours[i] / oclif, {
+          atMost: 2,
+          ptk: duration(ours[i]),
+          beside: `loading oclif, ${duration(oclif)}`,
+        }),
       ]),
     ],
   );
@@ -66,8 +71,14 @@ async function batch(key, folder) {
     });
     const times = await inTurns(3, contenders);
     const [first, second, both] = times;
-    const speedUp = ratio((first + second) / 2 / both, { atLeast: 1.6 });
-    rows.push([name, ...times.map((ms) => (ms / 1000).toFixed(1)), speedUp]);
+    const gain = speedUp(
+      `20,000 lines on two cores: ${name}`,
+      both,
+      (first + second) / 2,
+      'one core',
+      1.6,
+    );
+    rows.push([name, ...times.map((ms) => (ms / 1000).toFixed(1)), gain]);
   }
   printTable(
     [

@@ -7,6 +7,7 @@ import { ed25519, ristretto255 } from '@noble/curves/ed25519.js';
 import { p256, p384, p521 } from '@noble/curves/nist.js';
 import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { groups, loadGroup, loadPairing } from '@ptk/group';
+import { speedUp } from './goals.js';
 import { figure, printTable, ratio, timeCalls } from './report.js';
 
 const PEERS = {
@@ -46,8 +47,10 @@ async function products() {
       (i) => P.multiply(scalars[i % POOL]),
       (i) => peer.multiply(integers[i % POOL]),
     ]);
-    const speedUp = ratio(theirs / ours, { atLeast: TARGETS[id] });
-    rows.push([id, group.backend, figure(ours), figure(theirs), speedUp]);
+    const gain = speedUp(`A product on ${id}`, ours, theirs, 'noble', TARGETS[id]);
+    if (group.backend !== 'noble')
+      speedUp('A product on `auto`, the worst of the fast back ends', ours, theirs, 'noble', 1);
+    rows.push([id, group.backend, figure(ours), figure(theirs), gain]);
   }
 
   const { g1, g2, pair, backend } = await loadPairing('bls12-381');
@@ -59,8 +62,8 @@ async function products() {
       time: 300,
     },
   );
-  const speedUp = ratio(theirs / ours, { atLeast: 3 });
-  rows.push(['The pairing', backend, figure(ours), figure(theirs), speedUp]);
+  const gain = speedUp('The pairing', ours, theirs, 'noble', 3);
+  rows.push(['The pairing', backend, figure(ours), figure(theirs), gain]);
   printTable(['A scalar times an element', '`auto`', 'ms', '@noble/curves, ms', 'Speed-up'], rows);
 }
 

@@ -1,7 +1,8 @@
 // Hashes beside node:crypto, on a large input and on a small one.
 import { createHash, randomBytes } from 'node:crypto';
 import { algorithms, getHashOrXof } from '@ptk/hash';
-import { figure, printTable, ratio, timeCalls } from './report.js';
+import { speedUp } from './goals.js';
+import { figure, printTable, timeCalls } from './report.js';
 
 const MIB = 16;
 const NAMES = { blake2b: 'blake2b512', blake2s: 'blake2s256' };
@@ -22,7 +23,10 @@ export async function run() {
       timeCalls([() => hash.digest(data), ...(hasPeer ? [() => peer(data)] : [])], options);
     const [ours, theirs] = await on(large);
     const [oursSmall, theirsSmall] = await on(small, { rounds: 3, time: 30 });
-    const beside = hasPeer ? [speed(theirs), ratio(theirs / ours, { atLeast: 0.9 })] : ['', ''];
+    const name = `Hashing ${MIB} MiB, the worst of the hashes`;
+    const beside = hasPeer
+      ? [speed(theirs), speedUp(name, ours, theirs, '`node:crypto`', 0.9)]
+      : ['', ''];
     const micros = [oursSmall, theirsSmall].map((ms) => (ms ? figure(1000 * ms) : ''));
     rows.push([id, speed(ours), ...beside, ...micros]);
   }

@@ -1,23 +1,14 @@
-// `npm run bench` runs every section; `npm run bench -- vrf` runs one.
+// `npm run bench` runs every part, and `npm run bench -- vrf` runs one. With --write, the figures
+// that have a target go into docs/performance.md.
 import { availableParallelism, cpus } from 'node:os';
+import { takeGoals } from './goals.js';
+import { HEADER, writePage } from './page.js';
+import { printTable } from './report.js';
 
-const SECTIONS = [
-  'hash',
-  'group',
-  'bundle',
-  'vrf',
-  'jwe',
-  'bbs',
-  'kms',
-  'oprf',
-  'sharing',
-  'transparency',
-  'scale',
-  'cli',
-];
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : SECTIONS;
-if (!chosen.every((name) => SECTIONS.includes(name))) {
-  console.error(`The sections are ${SECTIONS.join(', ')}.`);
+const PARTS = 'hash group bundle vrf jwe bbs kms oprf sharing transparency scale cli'.split(' ');
+const named = process.argv.slice(2).filter((word) => word !== '--write');
+if (!named.every((name) => PARTS.includes(name))) {
+  console.error(`The parts are ${PARTS.join(', ')}.`);
   process.exit(2);
 }
 
@@ -25,4 +16,13 @@ const { node, openssl } = process.versions;
 console.log(
   `${cpus()[0].model}, ${availableParallelism()} cores, Node ${node}, OpenSSL ${openssl}`,
 );
-for (const name of chosen) await (await import(`./${name}.js`)).run();
+const measured = new Map();
+for (const part of named.length > 0 ? named : PARTS) {
+  await (await import(`./${part}.js`)).run();
+  measured.set(
+    part,
+    takeGoals().map((row) => [part, ...row]),
+  );
+  if (process.argv.includes('--write')) writePage(PARTS, measured);
+}
+printTable(HEADER, [...measured.values()].flat());

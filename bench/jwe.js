@@ -8,7 +8,8 @@ import { fileURLToPath } from 'node:url';
 import { decrypt, encrypt } from '@ptk/jwe';
 import { generateKey } from '@ptk/keys';
 import * as jose from 'jose';
-import { figure, PEAK, printTable, ratio, timeCalls } from './report.js';
+import { goal, speedUp } from './goals.js';
+import { figure, PEAK, printTable, timeCalls } from './report.js';
 
 const HEADER = { alg: 'ECDH-ES+A256KW', enc: 'A256GCM' };
 const TARGETS = { X25519: 2, 'P-256': 2 };
@@ -55,7 +56,13 @@ async function speed() {
         ? [
             figure(times[i]),
             figure(times[4 + i]),
-            ratio(times[4 + i] / times[i], { atLeast: TARGETS[curve] }),
+            speedUp(
+              `1 KB on ${curve}: ${i ? 'decrypt' : 'encrypt'}`,
+              times[i],
+              times[4 + i],
+              'jose',
+              TARGETS[curve],
+            ),
           ]
         : [figure(times[i]), '', ''];
     rows.push([curve, ...beside(0), ...beside(1), `${figure(times[2])}, ${figure(times[3])}`]);
@@ -105,7 +112,16 @@ async function memory() {
         peak('--input-type=module', '--eval', ROUND_TRIP, folder, JSON.stringify({ enc, format })),
       ];
       const name = `${jwk === oct ? 'A256KW' : 'X25519'}, ${enc}, ${format}`;
-      return [name, ...peaks.map((value) => ratio(value, { atMost: 6 }))];
+      return [
+        name,
+        ...peaks.map((value) =>
+          goal('Peak memory for 100 MB, the worst of 12 ways', value, {
+            atMost: 6,
+            ptk: `${figure((value * PAYLOAD) / 1e6)} MB`,
+            beside: 'the payload',
+          }),
+        ),
+      ];
     });
     printTable(
       ['Peak memory for 100 MB', 'ptk jwe encrypt', 'ptk jwe decrypt', 'Library, both'],

@@ -6,7 +6,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Keyset, Kms } from '@ptk/kms';
-import { figure, inTurns, median, PEAK, printTable, ratio, timeCalls } from './report.js';
+import { duration, goal } from './goals.js';
+import { figure, inTurns, median, PEAK, printTable, timeCalls } from './report.js';
 
 const KEY = crypto.randomBytes(32);
 const AD = crypto.randomBytes(16);
@@ -33,6 +34,13 @@ async function beside(ours, peer, { rounds, calls }) {
   ]);
   return { times, speed: median(ratios) };
 }
+
+const kept = (name, { times, speed }, atLeast) =>
+  goal(name, speed, {
+    atLeast,
+    ptk: duration(times[0]),
+    beside: `\`node:crypto\`, ${duration(times[1])}`,
+  });
 
 const micros = (ms) => figure(1000 * ms);
 
@@ -61,21 +69,26 @@ async function small(folder) {
     const bare = seal(plaintext);
     check(plaintext, await decrypt(sealed[0], AD));
     check(plaintext, open(bare));
-    const cells = async (ours, peer) => {
+    const cells = async (verb, ours, peer) => {
       // A round spans several garbage collections, so that each side pays for its own garbage.
-      const { times, speed } = await beside(ours, peer, {
+      const result = await beside(ours, peer, {
         rounds: atLeast ? 15 : 3,
         calls: 25_000,
       });
-      return [...times.map(micros), ratio(speed, { atLeast, digits: 2 })];
+      return [
+        ...result.times.map(micros),
+        kept(`AES-GCM on 1 KB, with 1 key or 100: ${verb}`, result, atLeast),
+      ];
     };
     rows.push([
       name,
       ...(await cells(
+        'encrypt',
         () => encrypt(plaintext, AD),
         () => seal(plaintext),
       )),
       ...(await cells(
+        'decrypt',
         (i) => decrypt(sealed[i % sealed.length], AD),
         () => open(bare),
       )),
@@ -141,21 +154,23 @@ async function streaming() {
   const bare = crypto.createCipheriv('aes-256-gcm', KEY, new Uint8Array(12)).update(data);
   const tag = bareStream([data]);
 
-  async function cells(atLeast, ours, peer) {
-    const { times, speed } = await beside(ours, peer, { rounds: 31, calls: 1 });
-    const rates = times.map((ms) => figure((1000 * data.length) / MIB / ms));
-    return [...rates, ratio(speed, { atLeast, digits: 2 })];
+  async function cells(verb, atLeast, ours, peer) {
+    const result = await beside(ours, peer, { rounds: 31, calls: 1 });
+    const rates = result.times.map((ms) => figure((1000 * data.length) / MIB / ms));
+    return [...rates, kept(`Streaming 64 MiB: ${verb}`, result, atLeast)];
   }
   const rows = [];
   for (const [size, target] of [[MIB, 0.6], [2 ** 16]]) {
     rows.push([
       `Chunks of ${size / 1024} KiB`,
       ...(await cells(
+        'encrypt',
         target,
         () => pipe(cut(data, size), streams.encrypt(AD)),
         () => bareStream(cut(data, size)),
       )),
       ...(await cells(
+        'decrypt',
         target,
         () => pipe(cut(sealed, size), streams.decrypt(AD)),
         () => bareStream(cut(bare, size), tag),
@@ -220,7 +235,10 @@ function largeFile(folder) {
       { cwd: folder, encoding: 'utf8', env: { ...process.env, PTK_PASSPHRASE: 'bench' } },
     );
     const megabytes = (1024 * Number(printed.trim().split('\n').at(-1))) / 1e6;
-    const verdict = `${figure(megabytes)} (under 200${megabytes < 200 ? '' : ', MISSED'})`;
+    const verdict = goal('Peak memory for a file of 2 GiB', megabytes, {
+      atMost: 200,
+      unit: ' MB',
+    });
     return [`ptk kms ${args[0]}`, figure((performance.now() - start) / 1000), verdict];
   }
   writeFileSync(join(folder, 'data'), '');

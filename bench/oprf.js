@@ -8,7 +8,8 @@ import { loadKpop } from '@ptk/oprf/kpop';
 import { loadPythia } from '@ptk/oprf/pythia';
 import * as pp from '@ptk/privacypass';
 import { cloudflareRoles, loadVirgil, NOBLE } from '../test/support/oprf-peers.js';
-import { figure, printTable, ratio, timeCalls } from './report.js';
+import { speedUp } from './goals.js';
+import { figure, printTable, timeCalls } from './report.js';
 
 const random = (length) => new Uint8Array(randomBytes(length));
 /** Calls go round so many different values, so that no cache can answer them. */
@@ -17,9 +18,9 @@ const many = (make) => Array.from({ length: COUNT }, make);
 const at = (list, i) => list[i % list.length];
 
 /** ptk's ms, the peer's, and their ratio. */
-async function beside(ours, peer, atLeast, async = false) {
+async function beside(ours, peer, [name, peerName, atLeast] = [], async = false) {
   const [a, b] = await timeCalls([ours, peer], { async, rounds: atLeast ? 9 : 3 });
-  return [figure(a), figure(b), ratio(b / a, { atLeast })];
+  return [figure(a), figure(b), speedUp(name, a, b, peerName, atLeast)];
 }
 
 async function voprfs() {
@@ -44,7 +45,7 @@ async function voprfs() {
       ...(await beside(
         (i) => server.blindEvaluate(at(ours, i).blinded),
         (i) => peer.blindEvaluate(sk, pk, at(ours, i).blinded[0]),
-        targets[suite],
+        [`VOPRF on ${suite}: blind-evaluate`, 'noble', targets[suite]],
       )),
       ...(await beside(
         (i) => [client.blind([at(inputs, i)]), client.finalize(at(ours, i).state, at(answers, i))],
@@ -84,7 +85,7 @@ async function tokens() {
       'issue',
       async (i) => issue(i),
       (i) => peer.issue(at(asked, i).request),
-      atLeast,
+      [`Issuing a token of type ${tokenType}`, 'privacypass-ts', atLeast],
     );
     await row(
       'request',
@@ -125,7 +126,7 @@ async function pythias() {
       ...(await beside(
         (i) => pythia.transform(key, query(i)),
         (i) => peer.transform(blindedPassword, at(tweaks, i), sk),
-        2,
+        [`Pythia on ${suite}: transform`, 'core-pythia', 2],
       )),
       ...(await beside(
         (i) => [pythia.blind(password), pythia.deblind(at(blinds, i).state, at(values, i))],

@@ -15,18 +15,13 @@ export async function inTurns(rounds, contenders) {
   return times.map(median);
 }
 
-export function ratio(value, { atLeast, atMost, digits = 1 } = {}) {
-  const text = `${value.toFixed(digits)}x`;
-  if (atLeast) return `${text} (target ${atLeast}x${value >= atLeast ? '' : ', MISSED'})`;
-  if (atMost) return `${text} (at most ${atMost}x${value <= atMost ? '' : ', MISSED'})`;
-  return text;
-}
+export const ratio = (value) => `${value.toFixed(value < 1 ? 2 : 1)}x`;
 
-/** In Markdown, as docs/performance.md has it. */
-export function printTable(header, rows) {
-  const lines = [header, header.map(() => '---'), ...rows];
-  console.log(`\n${lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`);
-}
+/** In Markdown. */
+export const formatTable = (header, rows) =>
+  [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+
+export const printTable = (header, rows) => console.log(`\n${formatTable(header, rows)}`);
 
 /**
  * The median time of one call of each function, in ms. Each gets `i`, which counts its calls, and

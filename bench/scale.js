@@ -6,7 +6,8 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { figure, printTable, ratio } from './report.js';
+import { duration, goal } from './goals.js';
+import { figure, printTable } from './report.js';
 
 const folder = new URL('scale/', import.meta.url);
 const child = fileURLToPath(new URL('scale-case.js', import.meta.url));
@@ -26,7 +27,11 @@ export async function run() {
       rows.push([
         name,
         times.map(figure).join(', '),
-        ratio(times[1] / times[0], { atMost: GROWTH }),
+        goal('Ten times the input, the worst of the parsers', times[1] / times[0], {
+          atMost: GROWTH,
+          ptk: duration(times[1]),
+          beside: `the input, ${duration(times[0])}`,
+        }),
         memory.map((bytes) => (bytes / 1e6).toFixed(1)).join(', '),
         refusal === undefined ? '' : figure(refusal),
       ]);

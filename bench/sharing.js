@@ -9,7 +9,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import * as blindfoldOfPtk from '@ptk/sharing/blindfold';
 import { fieldBlinding, xorBlinding } from '@ptk/sharing/dcnet';
-import { figure, inTurns, median, PEAK, printTable, ratio, timeCalls } from './report.js';
+import { goal, speedUp } from './goals.js';
+import { figure, inTurns, median, PEAK, printTable, timeCalls } from './report.js';
 
 const ptk = { ...blindfoldOfPtk };
 const peer = createRequire(import.meta.url)('@nillion/blindfold');
@@ -37,14 +38,20 @@ const KEYS = [
 ];
 
 /** `call` takes a library and its place in [ptk, peer]. Short calls are timed in runs of `batch`. */
-async function compare(call, { atLeast = FLOOR, batch = 1 } = {}) {
+async function compare(call, { name, atLeast, batch = 1 } = {}) {
   const contenders = [ptk, peer].map((library, i) => async () => {
     for (let n = 0; n < batch; n++) await call(library, i);
   });
   // Many short rounds, so that a change in the machine's speed falls on both.
   const rounds = batch > 1 ? { rounds: 21, time: 15 } : { time: 60 };
   const [ours, theirs] = await timeCalls(contenders, { async: true, ...rounds });
-  const shown = ratio(theirs / ours, { atLeast }).replace(` (target ${FLOOR}x)`, '');
+  const times = [ours / batch, theirs / batch];
+  const shown = atLeast
+    ? speedUp(name, ...times, 'blindfold', atLeast)
+    : speedUp('The worst of all other calls', ...times, 'blindfold', FLOOR).replace(
+        ` (≥ ${FLOOR}x)`,
+        '',
+      );
   return `${figure((1000 * ours) / batch)}, ${shown}`;
 }
 
@@ -66,10 +73,14 @@ async function blindfold() {
     const sized = isPaillier ? [undefined, { paillierBits: 2048 }] : [];
     rows.push([
       name,
-      await compare((lib, i) => lib.encrypt(keys[i], plaintext), { atLeast: targets.encrypt }),
+      await compare((lib, i) => lib.encrypt(keys[i], plaintext), {
+        name: `${name}: encrypt`,
+        atLeast: targets.encrypt,
+      }),
       operation === 'match'
         ? ''
         : await compare((lib, i) => lib.decrypt(keys[i], ciphertext), {
+            name: `${name}: decrypt`,
             atLeast: targets.decrypt,
             batch,
           }),
@@ -114,7 +125,10 @@ async function otherCalls() {
     [
       [
         'Paillier-2048, encrypt under the public key',
-        await compare((lib, i) => lib.encrypt(publicKeys[i], -123), { atLeast: 2 }),
+        await compare((lib, i) => lib.encrypt(publicKeys[i], -123), {
+          name: 'Sum, Paillier-2048: encrypt under the public key',
+          atLeast: 2,
+        }),
       ],
       [
         'Paillier-2048, load and then decrypt once',
@@ -188,7 +202,13 @@ async function blinding() {
       count,
       speed(ours),
       speed(bare),
-      ratio(bare / ours, { atLeast: 0.5, digits: 2 }),
+      speedUp(
+        length < 2 ** 16 ? 'XOR blinding, 4 KiB' : 'XOR blinding, the worst from 64 KiB to 16 MiB',
+        ours,
+        bare,
+        'bare AES-CTR',
+        0.5,
+      ),
     ]);
   }
   printTable(['XOR blinding', 'Secrets', 'MB/s of streams', 'Bare AES-CTR', 'Ratio'], rows);
@@ -223,7 +243,7 @@ async function largeFile() {
       rows.push([
         `\`share ${command.split(' ')[0]}\``,
         figure(time / 1000),
-        `${peak} (at most 300${peak < 300 ? '' : ', MISSED'})`,
+        goal('Peak memory to split or combine 100 MB', peak, { atMost: 300, unit: ' MB' }),
       ]);
     }
     if (!readFileSync(join(cwd, 'restored')).equals(secret)) throw new Error('the file changed');

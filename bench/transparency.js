@@ -5,7 +5,8 @@ import { once } from 'node:events';
 import { generateKey } from '@ptk/keys';
 import { inspectChange, signChange } from '@ptk/transparency';
 import { writeChange } from '../packages/transparency/dist/protocol/changes.js';
-import { figure, median, printTable, ratio } from './report.js';
+import { duration, goal } from './goals.js';
+import { figure, median, printTable } from './report.js';
 
 const SIZES = [10_000, 100_000];
 const ROUNDS = 5;
@@ -84,32 +85,40 @@ export async function run() {
 
   const [small, large] = results;
   const row = (label, cell, last = '') => [label, ...results.map(cell), last];
-  const scaling = (label, name, target) =>
+  const scaling = (label, name, atMost) =>
     row(
       label,
       (each) => figure(each[name]),
-      ratio(large[name] / small[name], { ...target, digits: 2 }),
+      goal('An epoch of 1,000 updates at 100,000 names', large[name] / small[name], {
+        atMost,
+        ptk: duration(large[name]),
+        beside: `10,000 names, ${duration(small[name])}`,
+      }),
     );
-  const beside = (label, name, vrf) =>
-    row(
-      label,
-      (each) => `${figure(each[name])}: ${ratio(each[name] / each[vrf], { atMost: 2.5 })}`,
-    );
-  const below = (value, limit) =>
-    `${figure(value)} (below ${limit}${value < limit ? '' : ', MISSED'})`;
+  const beside = (label, name, vrf, peer) =>
+    row(`${label}, ms`, (each) => {
+      const options = {
+        atMost: 2.5,
+        ptk: duration(each[name]),
+        beside: `${peer}, ${duration(each[vrf])}`,
+      };
+      return `${figure(each[name])}: ${goal(label, each[name] / each[vrf], options)}`;
+    });
+  const capped = (label, name, atMost, unit) =>
+    row(label, (each) => goal(label, each[name], { atMost, unit }));
   printTable(
     ['On SQLite', ...SIZES.map((size) => `${size.toLocaleString('en-US')} names`), 'Ratio'],
     [
-      scaling('An epoch of 1,000 updates, ms', 'epoch', { atMost: 1.5 }),
+      scaling('An epoch of 1,000 updates, ms', 'epoch', 1.5),
       scaling('Of that, accepting them', 'accept'),
       scaling('Of that, publishing', 'publish'),
       scaling('Auditing that epoch, ms', 'audit'),
       row('Two VRF proofs, ms', (each) => figure(each.prove)),
-      beside('A lookup, ms', 'lookup', 'prove'),
+      beside('A lookup', 'lookup', 'prove', 'two VRF proofs'),
       row('Two VRF verifications, ms', (each) => figure(each.verify)),
-      beside('Verifying a lookup, ms', 'client', 'verify'),
-      row('The largest first-version reply, bytes', (each) => below(each.largest, 3000)),
-      row('Peak memory, MB', (each) => below(each.memory, 300)),
+      beside('Verifying a lookup', 'client', 'verify', 'two VRF verifications'),
+      capped('The largest first-version reply', 'largest', 3000, ' bytes'),
+      capped('Peak memory', 'memory', 300, ' MB'),
       row('The file, MB', (each) => figure(each.file)),
     ],
   );

@@ -3,8 +3,9 @@ import { deepStrictEqual } from 'node:assert';
 import { randomBytes } from 'node:crypto';
 import { loadVrf, suites } from '@ptk/vrf';
 import { Bench } from 'tinybench';
+import { speedUp } from './goals.js';
 import { plain } from './plain-ecvrf.js';
-import { inTurns, printTable, ratio } from './report.js';
+import { inTurns, printTable } from './report.js';
 
 const ROUNDS = 5;
 const COMPARED = {
@@ -63,7 +64,13 @@ export async function run() {
       ['prove', 'verify'].flatMap((operation, j) => [
         times[i][j].toFixed(2),
         peer && ours[i]
-          ? ratio(peer[j] / times[i][j], { atLeast: i === 0 && targets[operation] })
+          ? speedUp(
+              `${id}: ${operation}`,
+              times[i][j],
+              peer[j],
+              'plain noble',
+              i === 0 && targets[operation],
+            )
           : '',
       ]);
     rows.push(...times.map((_, i) => [id, ours[i]?.backend ?? 'plain peer', ...cells(i)]));
