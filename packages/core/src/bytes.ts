@@ -1,9 +1,13 @@
 import * as noble from '@noble/hashes/utils.js';
-import { PtkError, type PtkErrorCode } from './errors.js';
+import { assertWhole } from './arguments.js';
+import { invalid, PtkError, type PtkErrorCode } from './errors.js';
 
 export type ByteOrder = 'big-endian' | 'little-endian';
 
 const encoder = new TextEncoder();
+
+/** The most that the platform's generator gives in one call. */
+const MAX_RANDOM = 65_536;
 
 /** Throws unless `value` is a `Uint8Array`, of exactly `length` bytes if that is given. */
 export function assertBytes(
@@ -22,11 +26,15 @@ export function assertBytes(
 }
 
 export function concatBytes(...parts: Uint8Array[]): Uint8Array {
+  for (const part of parts) assertBytes(part, 'each part to join');
   return noble.concatBytes(...parts);
 }
 
 /** Looks at every byte, wherever the first difference is. */
 export function equalBytes(a: Uint8Array, b: Uint8Array): boolean {
+  // Letters count as 0 under XOR, so any two words of one length would be equal.
+  assertBytes(a, 'each value to compare');
+  assertBytes(b, 'each value to compare');
   if (a.length !== b.length) return false;
   let difference = 0;
   for (let i = 0; i < a.length; i++) difference |= (a[i] as number) ^ (b[i] as number);
@@ -34,10 +42,19 @@ export function equalBytes(a: Uint8Array, b: Uint8Array): boolean {
 }
 
 export function randomBytes(length: number): Uint8Array {
-  return noble.randomBytes(length);
+  assertWhole(length, 'the number of random bytes', 0, 2 ** 30);
+  if (length <= MAX_RANDOM) return noble.randomBytes(length);
+  const bytes = new Uint8Array(length);
+  for (let i = 0; i < length; i += MAX_RANDOM) {
+    bytes.set(noble.randomBytes(Math.min(MAX_RANDOM, length - i)), i);
+  }
+  return bytes;
 }
 
+/** A lone surrogate becomes U+FFFD. */
 export function utf8ToBytes(text: string): Uint8Array {
+  // TextEncoder would give no bytes for undefined, and the same bytes for all objects.
+  if (typeof text !== 'string') throw invalid('the text to encode must be a string');
   return encoder.encode(text);
 }
 
@@ -49,7 +66,7 @@ export function bytesToInteger(bytes: Uint8Array, order: ByteOrder): bigint {
 export function integerToBytes(value: bigint, length: number, order: ByteOrder): Uint8Array {
   const hex = value.toString(16).padStart(2 * length, '0');
   if (value < 0n || hex.length > 2 * length) {
-    throw new PtkError('ERR_PTK_INVALID_INPUT', `the integer does not fit in ${length} bytes`);
+    throw invalid(`the integer does not fit in ${length} bytes`);
   }
   const bytes = noble.hexToBytes(hex);
   return order === 'big-endian' ? bytes : bytes.reverse();

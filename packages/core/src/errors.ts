@@ -49,9 +49,15 @@ export const failed = (message: string): PtkError =>
 export const hasCode = (error: unknown, ...codes: PtkErrorCode[]): error is PtkError =>
   error instanceof PtkError && codes.includes(error.code);
 
+/** What JSON leaves as it is, although it can steer a terminal, turn a line round or hide. */
+const UNSEEN = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
+
+const escaped = (text: string): string =>
+  text.replace(/./gs, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 /** A name for a message. One from a file can be of any length. There is room for a DID URL. */
 export const quoted = (name: string): string =>
-  JSON.stringify(name.length > 100 ? `${name.slice(0, 100)}...` : name);
+  JSON.stringify(name.length > 100 ? `${name.slice(0, 100)}...` : name).replace(UNSEEN, escaped);
 
 /** The one error for a wrong key and for any change to a ciphertext, so that it tells nothing. */
 export const decryptionFailed = (): PtkError =>

@@ -1,4 +1,4 @@
-import { PtkError } from './errors.js';
+import { quoted, unsupported } from './errors.js';
 
 /** Something that users ask for by its id or by the names that standards give it. */
 export interface Named {
@@ -14,7 +14,7 @@ export function findById<T extends Named>(kind: string, entries: readonly T[], n
   );
   if (found) return found;
   // A longer value is no name; it may be a key in the wrong argument.
-  const shown = typeof name === 'string' && name.length <= 40 ? ` ${JSON.stringify(name)}` : '';
+  const shown = typeof name === 'string' && name.length <= 40 ? ` ${quoted(name)}` : '';
   const known = entries.map(({ id }) => id).join(', ');
-  throw new PtkError('ERR_PTK_UNSUPPORTED', `unknown ${kind}${shown}; use one of ${known}`);
+  throw unsupported(`unknown ${kind}${shown}; use one of ${known}`);
 }

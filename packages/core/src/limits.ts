@@ -1,4 +1,4 @@
-import { PtkError } from './errors.js';
+import { invalid, PtkError } from './errors.js';
 
 /** Call it before the work that `amount` would buy. */
 export function checkLimit(name: string, amount: number, limit: number, unit: string): void {
@@ -15,7 +15,7 @@ export function checkLength(
   limit: number,
 ): asserts length is number {
   if (!Number.isInteger(length) || (length as number) < 1) {
-    throw new PtkError('ERR_PTK_INVALID_INPUT', `${name} must be a whole number, 1 or more`);
+    throw invalid(`${name} must be a whole number, 1 or more`);
   }
   checkLimit(name, length as number, limit, 'bytes');
 }

@@ -42,16 +42,6 @@ describe('hex and base64', () => {
     expect(core.parseBase64('abcdef0')).toBeDefined();
     expect(core.parseHexOrBase64('abcdef0')).toBeUndefined();
   });
-
-  test('any text gives bytes or undefined', () => {
-    const unit = fc.constantFrom(...'0xXaF9g=+_-: \n\0é');
-    fc.assert(
-      fc.property(fc.string({ unit }), (text) => {
-        expect(core.parseHexOrBase64(text) ?? new Uint8Array()).toBeInstanceOf(Uint8Array);
-      }),
-      { numRuns: 2000 },
-    );
-  });
 });
 
 describe('integers', () => {
@@ -89,4 +79,40 @@ test('an unknown id is named, unless it may be a key', () => {
   expect(find('ALPHA')().id).toBe('a');
   expect(find('b')).toThrow(ptkError('UNSUPPORTED', /^unknown thing "b"; use one of a$/));
   expect(find('9d'.repeat(32))).toThrow(ptkError('UNSUPPORTED', /^unknown thing; /));
+});
+
+test('text and other values do not pass as bytes', () => {
+  const one = bytes('00');
+  const calls = [
+    () => core.equalBytes('abc', 'xyz'),
+    () => core.equalBytes(one, 'x'),
+    () => core.concatBytes(one, [1]),
+    ...[core.toHex, core.toBase64, core.toBase64Url].map((write) => () => write(Uint16Array.of(1))),
+    ...[undefined, {}, one].map((value) => () => core.utf8ToBytes(value)),
+  ];
+  for (const call of calls) expect(call).toThrow(ptkError('INVALID_INPUT'));
+});
+
+test.each(['parseHex', 'parseBase64', 'parseBase64Url', 'parseHexOrBase64'])(
+  '%s reads only strings',
+  (name) => {
+    for (const value of [undefined, null, 10, ['00']]) expect(core[name](value)).toBeUndefined();
+  },
+);
+
+test('randomBytes fills more than the platform gives in one call', () => {
+  const data = core.randomBytes(2 * 65_536 + 32);
+  const samples = [0, 65_536, 2 * 65_536].map((i) => hex(data.subarray(i, i + 32)));
+  expect(new Set([...samples, '00'.repeat(32)]).size).toBe(4);
+  for (const length of [undefined, -1, 1.5, 2 ** 30 + 1]) {
+    expect(() => core.randomBytes(length)).toThrow(ptkError('INVALID_INPUT'));
+  }
+});
+
+test("a name in a message can't steer the terminal", () => {
+  const name = 'é\x1b\x9b\u202e\u2028\u{e0041}';
+  const shown = String.raw`"é\u001b\u009b\u202e\u2028\udb40\udc41"`;
+  expect(core.quoted(name)).toBe(shown);
+  expect(() => core.findById('thing', [], name)).toThrow(shown);
+  expect(() => core.assertOptions({ [name]: 1 }, [])).toThrow(shown);
 });

@@ -1,4 +1,4 @@
-import { PtkError } from '../errors.js';
+import { invalid, PtkError } from '../errors.js';
 import { keepAlive, unlessAborted } from './abort.js';
 import { discardBody, readBody } from './messages.js';
 
@@ -9,7 +9,7 @@ const TIMEOUT = 30_000;
 export function chosenFetch(given: Fetch | undefined): Fetch {
   if (given === undefined) return (request) => fetch(request);
   if (typeof given === 'function') return given;
-  throw new PtkError('ERR_PTK_INVALID_INPUT', 'fetch must be a function');
+  throw invalid('fetch must be a function');
 }
 
 export interface Reply {
@@ -29,6 +29,11 @@ interface Terms {
 /** One exchange, bounded in time and in size. It follows no redirect. */
 export async function ask(send: Fetch, url: URL, init: RequestInit, terms: Terms): Promise<Reply> {
   const { peer, limit, failureLimit } = terms;
+  if (init.signal && typeof init.signal.throwIfAborted !== 'function') {
+    throw invalid('signal must be an AbortSignal');
+  }
+  // The error of Request would repeat the password.
+  if (url.username || url.password) throw invalid(`${peer}'s URL must hold no user or password`);
   const controller = new AbortController();
   const abort = () => controller.abort(init.signal?.reason);
   // A signal of AbortSignal.timeout can be collected before it fires.

@@ -1,4 +1,4 @@
-import { PtkError } from '../errors.js';
+import { invalid } from '../errors.js';
 import { checkLimit } from '../limits.js';
 
 /** Lets go of the connection. */
@@ -37,5 +37,5 @@ export const isResponse = (value: unknown): value is Response =>
 
 export function assertRequest(value: Request): void {
   if (hasHeaders(value) && typeof value.url === 'string') return;
-  throw new PtkError('ERR_PTK_INVALID_INPUT', 'expected a Request of the Fetch API');
+  throw invalid('expected a Request of the Fetch API');
 }
