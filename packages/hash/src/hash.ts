@@ -3,7 +3,14 @@ import { assertBytes, assertNoMore, failed, invalid } from '@ptk/core/internal';
 import { findAlgorithm, type HashBackendName, type HashInfo, wrongKind } from './algorithms.js';
 import { chooseEngine, type HashOptions } from './backend.js';
 import type { HashCore, MacCore } from './engine.js';
-import { type ExpandArguments, type ExtractArguments, expand, extract } from './hkdf.js';
+import {
+  type ExpandArguments,
+  type ExtractArguments,
+  expand,
+  extract,
+  type HkdfArguments,
+  hkdf,
+} from './hkdf.js';
 
 /** A hash of fixed length. */
 export interface Hash extends HashInfo {
@@ -18,7 +25,7 @@ export interface Hash extends HashInfo {
   /** An HMAC that takes its message in pieces. */
   createHmac(key: Uint8Array): HmacState;
   /** RFC 5869: `hkdfExtract`, then `hkdfExpand`. */
-  hkdf(args: ExtractArguments & Omit<ExpandArguments, 'prk'>): Uint8Array;
+  hkdf(args: HkdfArguments): Uint8Array;
   hkdfExtract(args: ExtractArguments): Uint8Array;
   hkdfExpand(args: ExpandArguments): Uint8Array;
 }
@@ -130,9 +137,11 @@ export function getHash(name: string, options?: HashOptions): Hash {
     createHmac(key, ...rest: never[]) {
       assertNoMore(rest, 'createHmac takes only the key');
       assertBytes(key, 'the HMAC key');
-      return new Authenticating(engine.hmac(info.id, key));
+      // RFC 2104, section 2, hashes a long key. node:crypto would refuse one of 2 GiB.
+      const K = key.length > info.blockSize ? engine.digest(info.id, key) : key;
+      return new Authenticating(engine.hmac(info.id, K));
     },
-    hkdf: (args) => expand(hash, { ...args, prk: extract(hash, args) }),
+    hkdf: (args) => hkdf(hash, args),
     hkdfExtract: (args) => extract(hash, args),
     hkdfExpand: (args) => expand(hash, args),
   });

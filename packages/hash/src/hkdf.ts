@@ -20,12 +20,17 @@ export interface ExpandArguments {
 
 const EMPTY = new Uint8Array();
 
-/** One object may serve both steps. */
-const NAMES = ['secret', 'salt', 'prk', 'info', 'length'];
+export interface HkdfArguments extends ExtractArguments, Omit<ExpandArguments, 'prk'> {}
+
+export function hkdf(hash: Hash, args: HkdfArguments): Uint8Array {
+  assertOptions(args, ['secret', 'salt', 'info', 'length']);
+  const { secret, salt, info, length } = args;
+  return expand(hash, { prk: extract(hash, { secret, salt }), info, length });
+}
 
 /** Section 2.2. HMAC pads its key with zeros, so no salt is the RFC's salt of zeros. */
 export function extract(hash: Hash, args: ExtractArguments): Uint8Array {
-  assertOptions(args, NAMES);
+  assertOptions(args, ['secret', 'salt']);
   const { secret, salt = EMPTY } = args;
   assertBytes(secret, 'the secret');
   assertBytes(salt, 'the salt');
@@ -34,7 +39,7 @@ export function extract(hash: Hash, args: ExtractArguments): Uint8Array {
 
 /** Section 2.3. */
 export function expand(hash: Hash, args: ExpandArguments): Uint8Array {
-  assertOptions(args, NAMES);
+  assertOptions(args, ['prk', 'info', 'length']);
   const { prk, info = EMPTY, length = hash.size } = args;
   assertBytes(prk, 'the pseudorandom key');
   assertBytes(info, 'the info');

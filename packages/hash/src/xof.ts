@@ -86,7 +86,8 @@ export function getXof(name: string, options?: HashOptions): Xof {
   const { id, size } = info;
   const engine = chooseEngine(info, options);
 
-  function create(parameters: XofParameters = {}): XofState {
+  function create(parameters: XofParameters = {}, ...rest: never[]): XofState {
+    assertNoMore(rest, 'create takes one object, { length, key }');
     assertOptions(parameters, ['length', 'key']);
     const { length, key } = parameters;
     if (length !== undefined) {

@@ -34,8 +34,8 @@ describe.each(ALL)('%s on %s', (id, backend) => {
       expect(cases).toHaveLength(3);
       for (const { IKM, salt, info, L: length, PRK, OKM } of cases) {
         const args = { secret: bytes(IKM), salt: bytes(salt), info: bytes(info), length };
-        expect(hex(hash.hkdfExtract(args))).toBe(PRK);
-        expect(hex(hash.hkdfExpand({ ...args, prk: bytes(PRK) }))).toBe(OKM);
+        expect(hex(hash.hkdfExtract({ secret: args.secret, salt: args.salt }))).toBe(PRK);
+        expect(hex(hash.hkdfExpand({ prk: bytes(PRK), info: args.info, length }))).toBe(OKM);
         expect(hex(hash.hkdf(args))).toBe(OKM);
       }
     });
@@ -128,6 +128,10 @@ test('an argument in the wrong place is refused, not dropped', () => {
     () => hash.create().update(m, m),
     () => hash.create().digest(m),
     () => getHash('sha256', 'noble'),
+    () => xof.create({ length: 32 }, key),
+    () => hash.hkdf({ secret: key, prk: key }),
+    () => hash.hkdfExtract({ secret: key, info: m }),
+    () => hash.hkdfExpand({ prk: hash.digest(key), salt: m }),
     ...['hkdf', 'hkdfExtract', 'hkdfExpand'].map((name) => () => hash[name](null)),
   ];
   for (const call of calls) expect(call).toThrow(ptkError('INVALID_INPUT'));
