@@ -15,7 +15,7 @@ import {
 } from './algorithms.js';
 import { type CipherOptions, loadCore } from './backend.js';
 import { cbcHmac } from './cbc-hmac.js';
-import type { AeadCore, Engine, Later } from './engine.js';
+import { type AeadCore, andThen, type Engine, type Later } from './engine.js';
 
 export interface Sealed {
   readonly nonce: Uint8Array;
@@ -46,9 +46,6 @@ export interface KeyedAead {
   encrypt(plaintext: Uint8Array, associatedData: Uint8Array): Later<Uint8Array[]>;
   decrypt(sealed: Uint8Array, associatedData: Uint8Array): Later<Uint8Array>;
 }
-
-const then = <T, R>(value: Later<T>, next: (value: T) => R): Later<R> =>
-  value instanceof Promise ? value.then(next) : next(value);
 
 function opened(plaintext: Uint8Array | undefined): Uint8Array {
   if (!plaintext) throw decryptionFailed();
@@ -93,9 +90,11 @@ export async function loadAead(name: string, options?: CipherOptions): Promise<A
 
     async encrypt(args) {
       assertOptions(args, ['key', 'plaintext', 'associatedData', 'nonce']);
-      const { key, plaintext, associatedData = NONE, nonce = randomBytes(nonceLength) } = args;
+      const { key, plaintext, associatedData = NONE, nonce: given } = args;
       checkKey(key);
-      assertBytes(nonce, 'the nonce', nonceLength);
+      if (given !== undefined) assertBytes(given, 'the nonce', nonceLength);
+      // A copy, as the caller may go on counting in the same bytes.
+      const nonce = given ? new Uint8Array(given) : randomBytes(nonceLength);
       checkData('the plaintext', plaintext, MAX_LENGTH, associatedData);
       const [ciphertext, tag] = await core.seal(key, nonce, associatedData, plaintext);
       return { nonce, ciphertext, tag };
@@ -121,7 +120,7 @@ export async function loadAead(name: string, options?: CipherOptions): Promise<A
         encrypt(plaintext, associatedData) {
           checkData('the plaintext', plaintext, MAX_LENGTH, associatedData);
           const nonce = randomBytes(nonceLength);
-          return then(core.seal(key, nonce, associatedData, plaintext), ([ciphertext, tag]) => [
+          return andThen(core.seal(key, nonce, associatedData, plaintext), ([ciphertext, tag]) => [
             nonce,
             ciphertext,
             tag,
@@ -133,7 +132,7 @@ export async function loadAead(name: string, options?: CipherOptions): Promise<A
           const nonce = sealed.subarray(0, nonceLength);
           const ciphertext = sealed.subarray(nonceLength, -tagLength);
           const tag = sealed.subarray(-tagLength);
-          return then(core.open(key, nonce, associatedData, ciphertext, tag), opened);
+          return andThen(core.open(key, nonce, associatedData, ciphertext, tag), opened);
         },
       };
     },

@@ -22,7 +22,7 @@ export function ctr(key: Uint8Array, counter: Uint8Array, data: Uint8Array): Uin
   check(key, AES);
   assertBytes(data, 'data');
   assertBytes(counter, 'the counter block', 16);
-  return openssl?.ctr?.()?.(key, counter, data) ?? noble.ctr(key, counter).encrypt(data);
+  return openssl?.ctr?.(key, counter, data) ?? noble.ctr(key, counter).encrypt(data);
 }
 
 /** RFC 4493. */

@@ -1,7 +1,7 @@
 import { assertOptions, findById, unsupported } from '@ptk/core/internal';
 import { openssl } from '#openssl';
 import type { CipherBackendName, KeyWrapInfo } from './algorithms.js';
-import type { Engine } from './engine.js';
+import type { AeadCore, Engine, KeyWrapCore } from './engine.js';
 import { noble } from './engine-noble.js';
 import { webcrypto } from './engine-webcrypto.js';
 
@@ -12,18 +12,32 @@ export interface CipherOptions {
 
 const ENGINES = { openssl, webcrypto, noble };
 
-export async function loadCore<Core>(
+type Call = (...args: Uint8Array[]) => unknown;
+
+/**
+ * A caller may count on in a nonce, or wipe a key, as soon as a call returns. WebCrypto also refuses
+ * views of shared memory.
+ */
+function onCopies<Core extends object>(core: Core): Core {
+  const calls = Object.entries(core as Record<string, Call>).map(([name, call]) => [
+    name,
+    (...args: Uint8Array[]) => call(...args.map((bytes) => new Uint8Array(bytes))),
+  ]);
+  return Object.fromEntries(calls);
+}
+
+export async function loadCore<Core extends AeadCore | KeyWrapCore>(
   { id, backends }: KeyWrapInfo,
   options: CipherOptions | undefined,
   load: (engine: Engine) => Core | undefined | Promise<Core | undefined>,
 ): Promise<{ backend: CipherBackendName; core: Core }> {
-  assertOptions(options ?? {}, ['backend']);
+  if (options !== undefined) assertOptions(options, ['backend']);
   const choices = ['auto' as const, ...backends].map((name) => ({ id: name, aliases: [] }));
   const choice = findById(`${id} back end`, choices, options?.backend ?? 'auto').id;
   for (const backend of choice === 'auto' ? backends : [choice]) {
     const engine = ENGINES[backend];
     const core = engine && (await load(engine));
-    if (core) return { backend, core };
+    if (core) return { backend, core: engine.readsLater ? onCopies(core) : core };
   }
   throw unsupported(`the ${choice} back end of ${id} does not load here; noble runs everywhere`);
 }

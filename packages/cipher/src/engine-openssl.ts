@@ -72,10 +72,8 @@ export const openssl: Engine | undefined = {
     };
   },
 
-  ctr() {
-    return (key, counter, data) =>
-      stream(crypto.createCipheriv(CTR[key.length] as string, key, counter), data);
-  },
+  ctr: (key, counter, data) =>
+    stream(crypto.createCipheriv(CTR[key.length] as string, key, counter), data),
 
   chacha: () => aead('chacha20-poly1305'),
 

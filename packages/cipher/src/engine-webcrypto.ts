@@ -4,12 +4,8 @@ import type { Engine } from './engine.js';
 
 const subtle = (): api.SubtleCrypto => globalThis.crypto.subtle;
 
-/** WebCrypto refuses views of shared memory. */
-const own = (bytes: Uint8Array): Uint8Array =>
-  bytes.buffer instanceof ArrayBuffer ? bytes : new Uint8Array(bytes);
-
 const importKey = (key: Uint8Array, algorithm: string | api.HmacImportParams, use: api.KeyUsage) =>
-  subtle().importKey('raw', own(key), algorithm, false, [use]);
+  subtle().importKey('raw', key, algorithm, false, [use]);
 
 /** Chromium lacks AES-192, and a page that is not a secure context lacks WebCrypto. */
 async function has(name: string, keyLength: number, use: api.KeyUsage): Promise<boolean> {
@@ -28,23 +24,25 @@ async function run(
   data: Uint8Array,
 ): Promise<Uint8Array> {
   const imported = await importKey(key, algorithm.name, use);
-  return new Uint8Array(await subtle()[use](algorithm, imported, own(data)));
+  return new Uint8Array(await subtle()[use](algorithm, imported, data));
 }
 
 const refused = (): undefined => undefined;
 
 const gcm = (nonce: Uint8Array, aad: Uint8Array): api.AesGcmParams => ({
   name: 'AES-GCM',
-  iv: own(nonce),
-  additionalData: own(aad),
+  iv: nonce,
+  additionalData: aad,
 });
 
-const cbc = (iv: Uint8Array): api.AesCbcParams => ({ name: 'AES-CBC', iv: own(iv) });
+const cbc = (iv: Uint8Array): api.AesCbcParams => ({ name: 'AES-CBC', iv });
 
 /** WebCrypto wraps keys and not bytes. An HMAC key can be of any length. */
 const CARRIER = { name: 'HMAC', hash: 'SHA-256' };
 
 export const webcrypto: Engine = {
+  readsLater: true,
+
   async gcm(keyLength) {
     if (!(await has('AES-GCM', keyLength, 'encrypt'))) return undefined;
     return {
@@ -74,14 +72,14 @@ export const webcrypto: Engine = {
     if (!(await has('AES-KW', keyLength, 'wrapKey'))) return undefined;
     return {
       async wrap(kek, key) {
-        const carried = await subtle().importKey('raw', own(key), CARRIER, true, ['sign']);
+        const carried = await subtle().importKey('raw', key, CARRIER, true, ['sign']);
         const wrapping = await importKey(kek, 'AES-KW', 'wrapKey');
         return new Uint8Array(await subtle().wrapKey('raw', carried, wrapping, 'AES-KW'));
       },
       async unwrap(kek, wrapped) {
         const wrapping = await importKey(kek, 'AES-KW', 'unwrapKey');
         const carried = await subtle()
-          .unwrapKey('raw', own(wrapped), wrapping, 'AES-KW', CARRIER, true, ['sign'])
+          .unwrapKey('raw', wrapped, wrapping, 'AES-KW', CARRIER, true, ['sign'])
           .catch(refused);
         return carried && new Uint8Array(await subtle().exportKey('raw', carried));
       },

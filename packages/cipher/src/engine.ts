@@ -5,6 +5,10 @@ import type { HmacHash } from './algorithms.js';
 type Bytes = Uint8Array;
 export type Later<T> = T | Promise<T>;
 
+/** Unlike `await`, it goes on at once where it can, before a caller can change an argument. */
+export const andThen = <T, R>(value: Later<T>, next: (value: T) => Later<R>): Later<R> =>
+  value instanceof Promise ? value.then(next) : next(value);
+
 export interface AeadCore {
   seal(key: Bytes, nonce: Bytes, aad: Bytes, plaintext: Bytes): Later<[Bytes, tag: Bytes]>;
   open(
@@ -33,12 +37,14 @@ export interface KeyWrapCore {
 
 /** Each takes the length of the AES key, and gives undefined if the platform lacks the algorithm. */
 export interface Engine {
+  /** Whether its calls return before they have read their arguments. They then get copies. */
+  readonly readsLater?: boolean;
   gcm(keyLength: number): Later<AeadCore | undefined>;
   cbc(keyLength: number, hash: HmacHash): Later<CbcCore | undefined>;
   gcmSiv?(keyLength: number): Later<AeadCore | undefined>;
   chacha?(): Later<AeadCore | undefined>;
   xchacha?(): Later<AeadCore | undefined>;
-  ctr?(): CtrCore | undefined;
+  readonly ctr?: CtrCore;
   keyWrap(keyLength: number): Later<KeyWrapCore | undefined>;
 }
 

@@ -7,4 +7,5 @@ export {
   keyWraps,
 } from './algorithms.js';
 export type { CipherOptions } from './backend.js';
+export type { Later } from './engine.js';
 export { type KeyWrap, loadKeyWrap } from './key-wrap.js';

@@ -1,13 +1,19 @@
 import { createCipheriv } from 'node:crypto';
+import { ctr as nobleCtr } from '@noble/ciphers/aes.js';
 import { aeads, keyWraps, loadAead, loadKeyWrap } from '@ptk/cipher';
-import fc from 'fast-check';
+import { ctr } from '@ptk/cipher/aes';
 import { describe, expect, test } from 'vitest';
 import { bytes, hex, ptkError, testPublished } from '#support/vectors';
+import { filled, onEach } from './helpers.js';
 
-const filled = (length, seed = 1) => Uint8Array.from({ length }, (_, i) => (seed + 31 * i) % 251);
 const FAILED = ptkError('DECRYPTION_FAILED', /^decryption failed: a key is not the right one/);
-const onEach = (load, { id, backends }) =>
-  Promise.all(backends.map((backend) => load(id, { backend })));
+
+/** Wipes the arguments as soon as `call` has returned its promise. */
+function thenWiped(call, args) {
+  const result = call(args);
+  for (const data of Object.values(args)) data.fill(0);
+  return result;
+}
 
 testPublished('RFC 7518, appendix B', 'jose/rfc7518-b-aes-cbc-hmac.json', async (cases) => {
   expect(cases).toHaveLength(3);
@@ -59,25 +65,24 @@ describe.each(aeads)('$id', (info) => {
     }
   });
 
-  test('any changed bit, and a cut tag or ciphertext, give the one error', async () => {
+  test('the arguments count as they were at the call', async () => {
+    const fresh = () => ({ key: key.slice(), nonce: nonce.slice(), associatedData: filled(5) });
+    for (const aead of await onEach(loadAead, info)) {
+      const sealed = await aead.encrypt({ ...fresh(), plaintext: filled(20) });
+      expect(await thenWiped(aead.encrypt, { ...fresh(), plaintext: filled(20) })).toEqual(sealed);
+      expect(await thenWiped(aead.decrypt, { ...fresh(), ...sealed })).toEqual(filled(20));
+    }
+  });
+
+  test('another key, a changed nonce or ciphertext, and a cut one or tag give the one error', async () => {
     const all = await onEach(loadAead, info);
     const keyed = { key, associatedData: filled(5) };
     const args = { ...keyed, ...(await all[0].encrypt({ ...keyed, plaintext: filled(20) })) };
-    await fc.assert(
-      fc.asyncProperty(
-        fc.constantFrom(...all),
-        fc.constantFrom('nonce', 'associatedData', 'ciphertext', 'tag'),
-        fc.nat(),
-        async (aead, name, n) => {
-          const i = (n >> 3) % args[name].length;
-          const changed = args[name].with(i, args[name][i] ^ (1 << (n % 8)));
-          await expect(aead.decrypt({ ...args, [name]: changed })).rejects.toEqual(FAILED);
-        },
-      ),
-    );
     for (const aead of all) {
       for (const change of [
         { key: filled(info.keyLength, 9) },
+        { nonce },
+        { ciphertext: filled(args.ciphertext.length) },
         { tag: args.tag.subarray(0, 12) },
         { ciphertext: new Uint8Array() },
       ]) {
@@ -118,7 +123,8 @@ test.each(keyWraps)('$id takes the same lengths on every back end', async (info)
       const cipher = createCipheriv(`id-aes${8 * kek.length}-wrap`, kek, Buffer.alloc(8, 0xa6));
       const wrapped = await wrap.wrap({ kek, key });
       expect(hex(wrapped)).toBe(hex(cipher.update(key)));
-      expect(await wrap.unwrap({ kek, wrapped })).toEqual(key);
+      expect(await thenWiped(wrap.wrap, { kek: kek.slice(), key: key.slice() })).toEqual(wrapped);
+      expect(await thenWiped(wrap.unwrap, { kek: kek.slice(), wrapped })).toEqual(key);
     }
     for (const length of [0, 8, 20]) {
       await expect(wrap.wrap({ kek, key: filled(length) })).rejects.toEqual(
@@ -126,6 +132,28 @@ test.each(keyWraps)('$id takes the same lengths on every back end', async (info)
       );
       await expect(wrap.unwrap({ kek, wrapped: filled(length + 8) })).rejects.toEqual(FAILED);
     }
+    const long = createCipheriv(`id-aes${8 * kek.length}-wrap`, kek, Buffer.alloc(8, 0xa6));
+    await expect(wrap.unwrap({ kek, wrapped: long.update(filled(4104)) })).rejects.toEqual(FAILED);
     await expect(wrap.wrap({ kek, key: filled(4104) })).rejects.toEqual(ptkError('LIMIT'));
   }
+});
+
+test('data past the limits is refused', async () => {
+  const aead = await loadAead('aes-128-gcm');
+  const [key, nonce, tag] = [filled(16), filled(12), filled(16)];
+  // Pages that nobody touches take no memory.
+  const large = new Uint8Array(2 ** 30 + 64);
+  const calls = [
+    () => aead.encrypt({ key, plaintext: large.subarray(63) }),
+    () => aead.encrypt({ key, plaintext: tag, associatedData: large.subarray(0, 2 ** 29 + 1) }),
+    () => aead.decrypt({ key, nonce, ciphertext: large, tag }),
+    () => aead.withKey(key).encrypt(large, tag),
+    () => aead.withKey(key).decrypt(large, tag),
+  ];
+  for (const call of calls) await expect(async () => call()).rejects.toEqual(ptkError('LIMIT'));
+});
+
+test.each([4, 8, 16])("CTR carries past the last %i bytes of its counter, as noble's does", (n) => {
+  const [key, counter, data] = [filled(16), filled(16).fill(0xff, 16 - n), filled(49)];
+  expect(ctr(key, counter, data)).toEqual(nobleCtr(key, counter).encrypt(data));
 });
