@@ -43,7 +43,7 @@ export interface GroupBackend<P = unknown> {
    * into u. On ristretto255 and decaf448, RFC 9496's element derivation.
    */
   mapToGroup(uniform: Uint8Array): P;
-  /** Only where `decode` can give points outside the group. */
+  /** On edwards25519, where `decode` can give points outside the group, and nowhere else. */
   readonly torsion?: {
     clearCofactor(point: P): P;
     /** Whether `clearCofactor` would give the identity. */
@@ -57,8 +57,13 @@ const MEMBERS = [
   ...['sumOfProductsVartime', 'mapToGroup'],
 ];
 
-export function isBackendOf(id: string, backend: GroupBackend | undefined): boolean {
-  return backend?.group === id && MEMBERS.every((name) => name in backend);
+export function isBackendOf(
+  { id, format, hasTorsion }: { id: string; format?: unknown; hasTorsion?: boolean },
+  backend: GroupBackend | undefined,
+): boolean {
+  if (backend?.group !== id || !MEMBERS.every((name) => name in backend)) return false;
+  // Without `torsion`, every point of the curve would pass as a member of the group.
+  return !(hasTorsion && !backend.torsion) && !(format && !backend.toAffine);
 }
 
 /** The sum of the products, each by itself. */

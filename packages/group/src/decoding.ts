@@ -8,8 +8,12 @@ import { GroupElement, noCoordinates, uncompressedFormat } from './element.js';
 import { GroupScalar } from './scalar.js';
 import type { DecodeOptions, Element, GroupDecoding } from './types.js';
 
+/** Above the digits of any value, which are most for an uncompressed point over 4,096 bits. */
+const MAX_DIGITS = 4096;
+
 /** Only pairs of digits, so that a value has one spelling in each letter case. */
 export function strictHex(text: string, name: string): Uint8Array {
+  if (typeof text === 'string' && text.length > MAX_DIGITS) throw invalid(`${name} is too long`);
   const bytes = typeof text === 'string' && !/[^\da-f]/i.test(text) ? parseHex(text) : undefined;
   if (!bytes) throw invalid(`${name} must be pairs of hex digits, and nothing else`);
   return bytes;

@@ -1,9 +1,10 @@
 // `@ptk/group/define`: new groups, from parameters that are checked first.
 
 import { mulAddUnsafe } from '@noble/curves/abstract/curve.js';
-import { invalid } from '@ptk/core/internal';
+import { assertOptions, invalid } from '@ptk/core/internal';
 import { getHashOrXof } from '@ptk/hash';
 import { simplifiedSwu } from './backends/noble-sswu.js';
+import { cubicHasRoot } from './cubic.js';
 import { assertPrime, bitLength, fieldOfKnownPrime } from './field.js';
 import { DefinedGroup } from './load.js';
 import {
@@ -13,7 +14,7 @@ import {
   weierstrassGroup,
 } from './weierstrass.js';
 
-export type { WeierstrassParameters };
+export type { Isogeny, WeierstrassParameters } from './weierstrass.js';
 
 /** Blinding takes 64 bits, and no group this small is of use anyway. */
 const MIN_BITS = 128;
@@ -39,9 +40,21 @@ export function defineWeierstrassGroup<const Id extends string>(
 /** A copy, of the right types, with every constant from 0 to p minus 1. */
 function reduced<Id extends string>(given: WeierstrassParameters<Id>): WeierstrassParameters<Id> {
   demand(typeof given?.id === 'string' && given.id !== '', 'the group needs an id');
+  assertOptions(given, [
+    'id',
+    'number',
+    'p',
+    'a',
+    'b',
+    'order',
+    'generator',
+    'encoding',
+    'hashToCurve',
+  ]);
   const { id, number = 0, p, order, generator, encoding, hashToCurve } = given;
   demand(Number.isSafeInteger(number) && number >= 0, 'number must be a whole number, 0 or more');
   demand(generator && hashToCurve, 'the group needs a generator and hashToCurve');
+  assertOptions(hashToCurve, ['suite', 'hash', 'k', 'L', 'Z', 'isogeny']);
   assertPrime(p, 'p');
   assertPrime(order, 'the order');
   demand(bitLength(order) >= MIN_BITS, `the order must have at least ${MIN_BITS} bits`);
@@ -55,6 +68,9 @@ function reduced<Id extends string>(given: WeierstrassParameters<Id>): Weierstra
     return Array.from(coefficients, (n) => constant(n, 'a coefficient of the isogeny'));
   };
   const { isogeny } = hashToCurve;
+  if (isogeny !== undefined) {
+    assertOptions(isogeny, ['a', 'b', 'xNumerator', 'xDenominator', 'yNumerator', 'yDenominator']);
+  }
   return {
     ...{ id, number, p, order, encoding },
     a: constant(given.a, 'a'),
@@ -116,10 +132,11 @@ function checkSuite(curve: WeierstrassCurve): void {
   const least = Math.ceil((Math.max(bitLength(p), bitLength(order)) + k) / 8);
   demand(Number.isInteger(L) && L >= least && L <= 1024, `L must be from ${least} to 1024`);
 
-  // Section 6.6.2. Its third condition on Z, that g(x) - Z is irreducible, is not checked.
+  // Section 6.6.2.
   const { a: A, b: B } = isogeny ?? parameters;
   demand(A !== 0n && B !== 0n, 'the simplified SWU needs a and b other than 0; give an isogeny');
   demand(sqrt(Z) === undefined && Z !== p - 1n, 'Z must not be a square, nor -1');
+  demand(!cubicHasRoot(A, B - Z, p), 'with this Z, g(x) - Z is not irreducible');
   const x = reduce(B * invert(Z * A));
   demand(sqrt(x ** 3n + A * x + B) !== undefined, 'with this Z, g(B / (Z A)) is not a square');
   // A wrong coefficient fails at all but a few of the p inputs.

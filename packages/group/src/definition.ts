@@ -19,6 +19,8 @@ export interface GroupDefinition<Id extends string = string> {
   readonly elementSize: number;
   /** Absent where elements have no coordinates. */
   readonly format?: PointFormat;
+  /** Whether its back ends decode points outside the group. */
+  readonly hasTorsion?: boolean;
   readonly hashing: Hashing;
   readonly backends: Loaders<GroupBackend>;
 }

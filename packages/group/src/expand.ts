@@ -7,6 +7,16 @@ import type { Hash, Xof } from '@ptk/hash';
 /** A domain separation tag. Text stands for its UTF-8. */
 export type Dst = Uint8Array | string;
 
+export function tagToBytes(dst: Dst): Uint8Array {
+  if (typeof dst !== 'string') {
+    assertBytes(dst, 'the domain separation tag');
+    return dst;
+  }
+  // Encoding would turn every lone surrogate into the same character.
+  if (/\p{Cs}/u.test(dst)) throw invalid('the tag is not valid Unicode');
+  return utf8ToBytes(dst);
+}
+
 /**
  * `length` uniform bytes: expand_message_xmd with a hash, or expand_message_xof with an XOF. `k` is
  * the security level in bits, by default that of `hash`, which must reach it.
@@ -22,10 +32,7 @@ export function expandMessage(
     throw invalid('expandMessage takes a hash from getHash, or an XOF from getXof');
   }
   assertBytes(message, 'the message');
-  // Encoding would turn every lone surrogate into the same character.
-  if (typeof dst === 'string' && /\p{Cs}/u.test(dst)) throw invalid('the tag is not valid Unicode');
-  const tag = typeof dst === 'string' ? utf8ToBytes(dst) : dst;
-  assertBytes(tag, 'the domain separation tag');
+  const tag = tagToBytes(dst);
   if (tag.length === 0) {
     throw invalid('the domain separation tag is empty; give one that names your protocol'); // 3.1
   }

@@ -1,9 +1,10 @@
 // Hashing to a group and to its scalars: RFC 9380, section 3 and appendices B and C.
 
-import { randomBytes, utf8ToBytes } from '@ptk/core';
+import { randomBytes } from '@ptk/core';
 import {
   assertBytes,
   assertOptions,
+  assertWhole,
   bytesToInteger,
   invalid,
   unsupported,
@@ -12,7 +13,7 @@ import { getHashOrXof } from '@ptk/hash';
 import type { Coordinate } from './backend.js';
 import type { Context } from './context.js';
 import { GroupElement } from './element.js';
-import { type Dst, expandMessage, toFieldElements } from './expand.js';
+import { type Dst, expandMessage, tagToBytes, toFieldElements } from './expand.js';
 import { GroupScalar } from './scalar.js';
 import type { Element, GroupHashing, HashToOptions } from './types.js';
 
@@ -70,11 +71,9 @@ export function createHashing(context: Context): GroupHashing {
 
     makeDst(app, version) {
       if (typeof app !== 'string' || app === '') throw invalid('makeDst needs the name of an app');
-      if (!Number.isInteger(version) || version < 0 || version > 255) {
-        throw invalid('the version must be a whole number from 0 to 255');
-      }
+      assertWhole(version, 'the version', 0, 255);
       const [V, CS] = [version, definition.number].map((n) => `${n}`.padStart(2, '0'));
-      return utf8ToBytes(`${app}-V${V}-CS${CS}-${suite}`); // 3.1
+      return tagToBytes(`${app}-V${V}-CS${CS}-${suite}`); // 3.1
     },
   };
 }

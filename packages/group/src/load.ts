@@ -37,14 +37,14 @@ export async function loadGroup(
   options?: GroupOptions,
 ): Promise<Group> {
   if (options !== undefined) assertOptions(options, ['backend']);
+  const choice = options?.backend ?? 'auto';
   const definition =
     name instanceof DefinedGroup
       ? DefinedGroup.unwrap(name)
       : (await findById('group', CATALOG, name).load()).definition;
   const { id, backends } = definition;
-  const choice = options?.backend ?? 'auto';
-  if (typeof choice !== 'string' && !isBackendOf(id, choice)) {
-    throw invalid(`backend must be a name, or a GroupBackend whose group is ${id}`);
+  if (typeof choice !== 'string' && !isBackendOf(definition, choice)) {
+    throw invalid(`backend must be a name, or a whole GroupBackend whose group is ${id}`);
   }
   const backend = typeof choice === 'string' ? await chooseBackend(id, backends, choice) : choice;
   return createGroup(definition, backend);

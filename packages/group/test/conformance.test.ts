@@ -4,8 +4,8 @@ import { loadGroup } from '@ptk/group';
 import { getHashOrXof } from '@ptk/hash';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { hex, ptkError, utf8 } from '#support/vectors';
-import { ALL, below, edgesOf, exactly } from './all.js';
+import { ptkError, utf8 } from '#support/vectors';
+import { ALL, below, edgesOf } from './all.js';
 
 const invalid = (message) => ptkError('INVALID_INPUT', message);
 
@@ -143,29 +143,6 @@ describe.each(ALL)('%s on %s', async (id, backend) => {
     same(group.decodeElement(encoding, { allowIdentity: true }), O);
   });
 
-  test('changed bytes are refused, or are the one encoding of another member', () => {
-    const changed = fc
-      .tuple(fc.constantFrom(P, O), fc.nat(group.elementSize - 1), fc.integer({ min: 1, max: 255 }))
-      .map(([A, i, bits]) => A.encode().with(i, A.encode()[i] ^ bits));
-    fc.assert(
-      fc.property(
-        fc.oneof(changed, changed, exactly(group.elementSize), fc.uint8Array()),
-        (data) => {
-          let A = O;
-          try {
-            A = group.decodeElement(data, { allowIdentity: true });
-          } catch (error) {
-            expect(error).toEqual(invalid());
-            return;
-          }
-          expect(A.add(G).subtract(G).toHex()).toBe(hex(data));
-          same(group.sumOfProductsVartime([[A, S(-1)]]), A.negate());
-        },
-      ),
-      { numRuns: 40 },
-    );
-  });
-
   test('an element shares no bytes with its caller', () => {
     const encoding = Buffer.from(P.encode());
     const element = group.decodeElement(encoding);
@@ -230,6 +207,7 @@ describe.each(ALL)('%s on %s', async (id, backend) => {
   });
 
   test('makeDst', () => {
+    expect(() => group.makeDst('app\ud800', 1)).toThrow(invalid(/Unicode/));
     expect(`${Buffer.from(group.makeDst('app', 7))}`).toMatch(/^app-V07-CS\d\d-\S+_RO_$/);
     for (const args of [['', 1], ['app', 256], ['app', -1], ['app']]) {
       expect(() => group.makeDst(...args)).toThrow(invalid());

@@ -4,6 +4,7 @@ import { loadGroup } from '@ptk/group';
 import { defineWeierstrassGroup } from '@ptk/group/define';
 import { expect, test } from 'vitest';
 import { hex, ptkError, utf8 } from '#support/vectors';
+import { cubicHasRoot } from '../dist/cubic.js';
 import { parameters as p256 } from '../dist/groups/p256.js';
 import { parameters as pallas } from '../dist/groups/pallas.js';
 
@@ -58,6 +59,10 @@ test.each([
   [/L must be from 48/, suite(p256, { L: 32 })],
   [/not be a square/, suite(p256, { Z: 4n })],
   [/nor -1/, suite(p256, { Z: -1n })],
+  [/not irreducible/, suite(p256, { Z: -2n })],
+  [/unknown option "encodng"/, { ...p256, encodng: 'pasta' }],
+  [/unknown option "isogney"/, suite(p256, { isogney: {} })],
+  [/unknown option "xNum"/, isogeny({ xNum: [1n] })],
   [/give an isogeny/, suite(pallas, { isogeny: undefined })],
   [/does not lead/, isogeny({ yNumerator: [0n] })],
   [/lacks a list/, isogeny({ yNumerator: [] })],
@@ -65,4 +70,13 @@ test.each([
   [/does not lead/, isogeny({ xDenominator: [0n] })],
 ])('refuses parameters: %s', (message, parameters) => {
   expect(() => defineWeierstrassGroup(parameters)).toThrow(ptkError('INVALID_INPUT', message));
+});
+
+test.each([7n, 11n, 13n])('the cubics with a root modulo %i are those that a search finds', (p) => {
+  const all = Array.from({ length: Number(p) }, (_, i) => BigInt(i));
+  for (const a of all) {
+    for (const b of all) {
+      expect(cubicHasRoot(a, b - p, p)).toBe(all.some((x) => (x ** 3n + a * x + b) % p === 0n));
+    }
+  }
 });

@@ -73,3 +73,9 @@ test('expandMessage refuses an empty tag, a weak hash and too long an output', (
   expect(expand(shake128, 'tag', 65_536)).toThrow(ptkError('LIMIT'));
   expect(expand('sha256', 'tag', 32)).toThrow(invalid(/getHash/));
 });
+
+test('overlong hex and wide bytes are refused', async () => {
+  const group = await loadGroup('p256');
+  expect(() => group.elementFromHex('00'.repeat(2049))).toThrow(ptkError('INVALID_INPUT', /long/));
+  expect(() => group.scalarFromWideBytes(new Uint8Array(1025))).toThrow(ptkError('LIMIT'));
+});

@@ -106,6 +106,12 @@ describe('choosing a back end', () => {
     }
   });
 
+  test.each(['torsion', 'toAffine'])('refuses one for edwards25519 without %s', async (member) => {
+    const noble = await (await definitionOf('edwards25519')).backends.noble();
+    const backend = { ...noble, [member]: undefined };
+    await expect(loadGroup('edwards25519', { backend })).rejects.toEqual(ptkError('INVALID_INPUT'));
+  });
+
   test('refuses one that the group lacks', async () => {
     await expect(loadGroup('p256', { backend: 'sodium' })).rejects.toEqual(
       ptkError('UNSUPPORTED', /auto, openssl, noble/),

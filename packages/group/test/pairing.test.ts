@@ -49,6 +49,8 @@ describe.each(['mcl', 'noble'])('on %s', async (backend) => {
     expect(() => gt.decodeElement(gt.identity.encode())).toThrow(invalid(/allowIdentity/));
     expect(gt.decodeElement(gt.identity.encode(), { allowIdentity: true }).isIdentity()).toBe(true);
 
+    expect(() => gt.decodeElement(e.encode(), { compressed: true })).toThrow(invalid(/unknown/));
+
     const changed = e.encode().with(100, e.encode()[100] ^ 1);
     const f = Fp12.fromBytes(changed);
     const unitary = Fp12.div(Fp12.conjugate(f), f);

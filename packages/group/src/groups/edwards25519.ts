@@ -31,6 +31,7 @@ export const definition: GroupDefinition = {
   scalarByteOrder: 'little-endian',
   elementSize: 32,
   format,
+  hasTorsion: true,
   hashing: {
     suite: 'edwards25519_XMD:SHA-512_ELL2_RO_',
     hash: 'sha512',

@@ -11,6 +11,7 @@ export interface PairingOptions {
 export async function loadPairing(name = 'bls12-381', options?: PairingOptions): Promise<Pairing> {
   if (options !== undefined) assertOptions(options, ['backend']);
   findById('pairing', [{ id: 'bls12-381', aliases: ['BLS12381'] }], name);
+  const choice = options?.backend ?? 'auto';
   const { createPairing } = await import('./pairing.js');
-  return createPairing(options?.backend ?? 'auto');
+  return createPairing(choice);
 }

@@ -1,4 +1,4 @@
-import { assertBytes, invalid } from '@ptk/core/internal';
+import { assertBytes, assertOptions, invalid } from '@ptk/core/internal';
 import { isBackendOf } from '../backend.js';
 import { chooseBackend } from '../choose.js';
 import { allowIdentity, strictHex } from '../decoding.js';
@@ -18,9 +18,10 @@ export async function createPairing(choice: string | PairingBackend): Promise<Pa
   const backend: PairingBackend =
     typeof choice === 'string' ? await chooseBackend('bls12-381', backends, choice) : choice;
   if (
-    !isBackendOf(g1Definition.id, backend.g1) ||
-    !isBackendOf(g2Definition.id, backend.g2) ||
-    !backend.gt
+    !isBackendOf(g1Definition, backend.g1) ||
+    !isBackendOf(g2Definition, backend.g2) ||
+    !backend.gt ||
+    !backend.productOfPairings
   ) {
     throw invalid('backend must be a name, or a PairingBackend for bls12-381');
   }
@@ -43,6 +44,7 @@ export async function createPairing(choice: string | PairingBackend): Promise<Pa
   const pair: Pairing['pair'] = (p, q) => productOfPairings([[p, q]]);
 
   const decodeElement: Gt['decodeElement'] = (bytes, options) => {
+    if (options !== undefined) assertOptions(options, ['allowIdentity']);
     assertBytes(bytes, 'an element of GT', GT_SIZE);
     const value = backend.gt.decode(new Uint8Array(bytes));
     if (value === undefined) {
