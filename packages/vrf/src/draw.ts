@@ -1,7 +1,16 @@
 // A verifiable raffle. docs/draw.md is its specification, and the step numbers are from there.
 
 import { concatBytes, utf8ToBytes } from '@ptk/core';
-import { assertBytes, checkLimit, integerToBytes, invalid } from '@ptk/core/internal';
+import {
+  assertBytes,
+  assertOptions,
+  bytesToInteger,
+  checkLimit,
+  integerToBytes,
+  invalid,
+  isWhole,
+  quoted,
+} from '@ptk/core/internal';
 import { getHash } from '@ptk/hash';
 import type { Proved, Vrf, VrfKey } from './types.js';
 
@@ -26,6 +35,7 @@ const u64 = (n: number): Uint8Array => integerToBytes(BigInt(n), 8, 'big-endian'
 
 /** Picks `count` distinct entries, with a proof that covers the input, the list and the count. */
 export function draw(vrf: Vrf, key: VrfKey, terms: DrawTerms): Drawn {
+  assertVrf(vrf);
   const { proof, output } = vrf.prove(key, drawInput(terms));
   return { proof, output, winners: pickWinners(output, terms) };
 }
@@ -37,6 +47,7 @@ export function verifyDraw(
   terms: DrawTerms,
   proof: Uint8Array,
 ): Drawn {
+  assertVrf(vrf);
   const output = vrf.verify(publicKey, drawInput(terms), proof);
   return { proof: new Uint8Array(proof), output, winners: pickWinners(output, terms) };
 }
@@ -53,28 +64,38 @@ export function drawInput(terms: DrawTerms): Uint8Array {
   return concatBytes(LABEL, u64(input.length), input, u64(count), list.digest()); // 2
 }
 
+function assertVrf(vrf: Vrf): void {
+  if (typeof vrf?.verify !== 'function') throw invalid('the first argument must come from loadVrf');
+}
+
+/** V8 hashes a long string by its length alone, so a Map would compare each with all the others. */
+const mapKey = (entry: string): string | bigint =>
+  entry.length > 8192 ? bytesToInteger(sha512.digest(utf8ToBytes(entry)), 'big-endian') : entry;
+
 function checkTerms(terms: DrawTerms): void {
-  if (!Array.isArray(terms?.entries)) throw invalid('entries must be an array of strings');
+  assertOptions(terms, ['input', 'entries', 'count']);
   const { input, entries, count } = terms;
+  if (!Array.isArray(entries)) throw invalid('entries must be an array of strings');
   assertBytes(input, 'the input');
   checkLimit('the list', entries.length, MAX_ENTRIES, 'entries');
-  const seen = new Map<string, number>();
+  const seen = new Map<string | bigint, number>();
   for (const [index, entry] of entries.entries()) {
     // UTF-8 would turn every lone surrogate into the same character.
     if (typeof entry !== 'string' || /\p{Surrogate}/u.test(entry)) {
       throw invalid(`entry ${index + 1} is not a well-formed string`);
     }
-    const earlier = seen.get(entry);
+    const key = mapKey(entry);
+    const earlier = seen.get(key);
     if (earlier !== undefined) {
       throw invalid(
-        `entries ${earlier + 1} and ${index + 1} are both ${JSON.stringify(entry.slice(0, 80))}; ` +
+        `entries ${earlier + 1} and ${index + 1} are both ${quoted(entry)}; ` +
           'remove one, or number the tickets of someone who holds several',
       );
     }
-    seen.set(entry, index);
+    seen.set(key, index);
   }
   if (entries.length === 0) throw invalid('there are no entries to draw from');
-  if (!Number.isInteger(count) || count < 1 || count > entries.length) {
+  if (!isWhole(count, 1, entries.length)) {
     throw invalid(
       `count must be a whole number from 1 to ${entries.length}, the number of entries`,
     );

@@ -1,5 +1,4 @@
-import { PtkError } from '@ptk/core';
-import { assertBytes } from '@ptk/core/internal';
+import { assertBytes, hasCode } from '@ptk/core/internal';
 import { loadVrf } from './load.js';
 import { suites } from './suites.js';
 import type { Suite } from './types.js';
@@ -15,15 +14,18 @@ export async function identifySuite(
   proof: Uint8Array,
 ): Promise<Suite | undefined> {
   assertBytes(publicKey, 'the public key', undefined, 'ERR_PTK_INVALID_KEY');
+  assertBytes(input, 'the input');
+  assertBytes(proof, 'the proof');
+  const [PK, alpha, pi] = [new Uint8Array(publicKey), new Uint8Array(input), new Uint8Array(proof)];
   for (const suite of suites) {
     // Spares loading a curve that the key can't be on.
-    if (publicKey.length !== (suite.curve === 'Ed25519' ? 32 : 33)) continue;
+    if (PK.length !== (suite.curve === 'Ed25519' ? 32 : 33)) continue;
     const vrf = await loadVrf(suite.id);
     try {
-      vrf.verify(publicKey, input, proof);
+      vrf.verify(PK, alpha, pi);
       return suite;
     } catch (error) {
-      if (!(error instanceof PtkError) || error.code === 'ERR_PTK_INVALID_INPUT') throw error;
+      if (!hasCode(error, 'ERR_PTK_VERIFICATION_FAILED', 'ERR_PTK_INVALID_KEY')) throw error;
     }
   }
   return undefined;

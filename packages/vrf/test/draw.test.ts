@@ -68,10 +68,21 @@ describe('refuses', () => {
     [{ entries: ['ann', '\ud800'] }, /entry 2/],
     [{ entries: ['ann', 7] }, /entry 2/],
     [{ input: 'beacon' }, /Uint8Array/],
+    [{ weights: [1, 1, 1, 9] }, /unknown option "weights"/],
   ])('%j', (change, message) => {
     expect(() => draw(vrf, key, { ...terms, ...change })).toThrow(
       ptkError('INVALID_INPUT', message),
     );
+  });
+
+  test('equal long entries, and not those that differ at their end', () => {
+    const entries = ['1', '2', '1'].map((end) => 'a'.repeat(20_000) + end);
+    expect(() => drawInput({ ...terms, entries })).toThrow(ptkError('INVALID_INPUT', /1 and 3/));
+  });
+
+  test('an id in place of a loaded suite', () => {
+    expect(() => draw('ed25519-ell2', key, terms)).toThrow(ptkError('INVALID_INPUT', /loadVrf/));
+    expect(() => verifyDraw(key.publicKey, terms)).toThrow(ptkError('INVALID_INPUT', /loadVrf/));
   });
 
   test('too long a list', () => {

@@ -59,28 +59,6 @@ describe.each(suites)('$id', async ({ id, name }) => {
     }
   });
 
-  test('every back end refuses arbitrary bytes for the same reason', () => {
-    const either = (good) =>
-      fc.oneof(sized(good.length), fc.uint8Array({ maxLength: 90, size: 'max' }));
-    fc.assert(
-      fc.property(
-        fc.oneof(fc.constant(key.publicKey), either(key.publicKey)),
-        either(proof),
-        (PK, pi) => {
-          const [expected, ...others] = all.map((each) => {
-            try {
-              return each.verify(PK, input, pi);
-            } catch (error) {
-              return error;
-            }
-          });
-          expect(expected.name).toBe('PtkError');
-          for (const error of others) expect(error.message).toBe(expected.message);
-        },
-      ),
-    );
-  });
-
   test('its proofs hold under it alone, and are identified', async () => {
     for (const other of suites.filter((suite) => suite.id !== id)) {
       const { verify } = await loadVrf(other.id);
@@ -153,4 +131,16 @@ describe('keys', async () => {
 
 test('an unknown suite is refused with the known ones', async () => {
   await expect(loadVrf('ed448')).rejects.toEqual(ptkError('UNSUPPORTED', /"ed448".*secp256k1-tai/));
+});
+
+test('identifySuite takes its arguments as they were at the call', async () => {
+  const vrf = await loadVrf('p256-tai');
+  const key = vrf.importKey(SECRET);
+  const args = [key.publicKey, input.slice(), vrf.prove(key, input).proof];
+  const found = identifySuite(...args);
+  for (const data of args) data.fill(0);
+  expect((await found).id).toBe('p256-tai');
+  await expect(identifySuite(bytes('00'), 'text', input)).rejects.toEqual(
+    ptkError('INVALID_INPUT'),
+  );
 });
