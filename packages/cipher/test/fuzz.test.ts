@@ -3,8 +3,8 @@ import { aeads, keyWraps, loadAead, loadKeyWrap } from '@ptk/cipher';
 import { sivDecrypt, sivEncrypt } from '@ptk/cipher/aes';
 import { concatBytes } from '@ptk/core';
 import { expect } from 'vitest';
+import { agreed } from '#support/agreed';
 import { fuzz, never } from '#support/fuzz';
-import { agreed } from '../../core/test/agreed.js';
 import { filled, onEach } from './helpers.js';
 
 const associatedData = filled(5);

@@ -7,14 +7,10 @@ import { simplifiedSwu } from './backends/noble-sswu.js';
 import { cubicHasRoot } from './cubic.js';
 import { assertPrime, bitLength, fieldOfKnownPrime } from './field.js';
 import { DefinedGroup } from './load.js';
-import {
-  type WeierstrassCurve,
-  type WeierstrassParameters,
-  weierstrassCurve,
-  weierstrassGroup,
-} from './weierstrass.js';
+import { type WeierstrassCurve, weierstrassCurve, weierstrassGroup } from './weierstrass.js';
+import type { WeierstrassParameters } from './weierstrass-parameters.js';
 
-export type { Isogeny, WeierstrassParameters } from './weierstrass.js';
+export type { Isogeny, WeierstrassParameters } from './weierstrass-parameters.js';
 
 /** Blinding takes 64 bits, and no group this small is of use anyway. */
 const MIN_BITS = 128;

@@ -1,9 +1,9 @@
 // Every back end reads each input, and all must agree.
 import { groups, loadGroup, loadPairing } from '@ptk/group';
 import { expect } from 'vitest';
+import { agreed } from '#support/agreed';
 import { canonical, fuzz } from '#support/fuzz';
 import { utf8 } from '#support/vectors';
-import { agreed } from '../../core/test/agreed.js';
 
 const allowIdentity = true;
 

@@ -1,9 +1,9 @@
 import { hkdfSync } from 'node:crypto';
 import { getHash, getXof } from '@ptk/hash';
 import { expect } from 'vitest';
+import { agreed } from '#support/agreed';
 import { fuzz, never } from '#support/fuzz';
 import { utf8 } from '#support/vectors';
-import { agreed } from '../../core/test/agreed.js';
 
 const onEach = (get, id) => ['openssl', 'noble'].map((backend) => get(id, { backend }));
 const [key, message] = [utf8('a key of thirty-two bytes, or so'), utf8('a message')];

@@ -1,8 +1,8 @@
 import { utf8ToBytes } from '@ptk/core';
 import { draw, loadVrf, suites, verifyDraw } from '@ptk/vrf';
+import { agreed } from '#support/agreed';
 import { fuzz, never } from '#support/fuzz';
 import { backendsOf } from '#support/vectors';
-import { agreed } from '../../core/test/agreed.js';
 
 const secretKey = new Uint8Array(32).fill(7);
 const input = utf8ToBytes('round 1');

@@ -1,4 +1,5 @@
-import { type WeierstrassParameters, weierstrassGroup } from '../weierstrass.js';
+import { weierstrassGroup } from '../weierstrass.js';
+import type { WeierstrassParameters } from '../weierstrass-parameters.js';
 
 /** NIST P-384, with RFC 9380, section 8.3. */
 export const parameters: WeierstrassParameters = {

@@ -1,4 +1,5 @@
-import { type WeierstrassParameters, weierstrassGroup } from '../weierstrass.js';
+import { weierstrassGroup } from '../weierstrass.js';
+import type { WeierstrassParameters } from '../weierstrass-parameters.js';
 
 /** SEC 2, with RFC 9380, section 8.7 and appendix E.1. */
 export const parameters: WeierstrassParameters = {
