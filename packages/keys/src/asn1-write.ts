@@ -1,18 +1,16 @@
 // SPKI and PKCS #8, byte for byte as OpenSSL writes them. An `EC` public key is uncompressed.
 
-import { parseHex } from '@ptk/core';
 import { unsupported } from '@ptk/core/internal';
 import { type Curve, EC_PUBLIC_KEY } from './curves.js';
 import {
   BIT_STRING,
   writeValue as der,
   INTEGER,
-  OBJECT_IDENTIFIER,
   OCTET_STRING,
+  writeOid as oid,
   SEQUENCE,
 } from './der.js';
 
-const oid = (hex: string): Uint8Array => der(OBJECT_IDENTIFIER, parseHex(hex) as Uint8Array);
 const version = (number: number): Uint8Array => der(INTEGER, Uint8Array.of(number));
 const bitString = (bytes: Uint8Array): Uint8Array => der(BIT_STRING, Uint8Array.of(0), bytes);
 

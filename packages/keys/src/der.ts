@@ -1,5 +1,5 @@
 // As much of DER (ITU-T X.690) as key files use: one-byte tags and minimal, definite lengths.
-import { concatBytes } from '@ptk/core';
+import { concatBytes, parseHex } from '@ptk/core';
 
 export const INTEGER = 0x02;
 export const BIT_STRING = 0x03;
@@ -42,6 +42,10 @@ export function readSequence(bytes: Uint8Array): Value[] | undefined {
   const contents = readSingle(bytes, SEQUENCE);
   return contents && readValues(contents);
 }
+
+/** `hex` is its contents. */
+export const writeOid = (hex: string): Uint8Array =>
+  writeValue(OBJECT_IDENTIFIER, parseHex(hex) as Uint8Array);
 
 /** A value of fewer than 65,536 bytes. */
 export function writeValue(tag: number, ...parts: Uint8Array[]): Uint8Array {

@@ -4,6 +4,7 @@ import { concatBytes, equalBytes, parseBase64Url } from '@ptk/core';
 import { checkLimit, invalidKey, unsupported } from '@ptk/core/internal';
 import { base58 } from '@scure/base';
 import { CURVES, type Curve, getCurve, publicSizeOf } from './curves.js';
+import { readFlag } from './flag.js';
 import { createKey, isKey, type Key } from './key.js';
 import type { KeyMaterial } from './material.js';
 
@@ -21,7 +22,7 @@ const multibase = (curve: Curve, publicKey: Uint8Array): string =>
 export function toDidKey(key: Key, options?: { fragment?: boolean }): string {
   if (!isKey(key)) throw invalidKey('toDidKey takes a key from importKey');
   const value = multibase(getCurve(key.curve), key.publicKey);
-  return `${PREFIX}${value}${options?.fragment ? `#${value}` : ''}`;
+  return `${PREFIX}${value}${readFlag(options, 'fragment') ? `#${value}` : ''}`;
 }
 
 /**

@@ -1,6 +1,6 @@
-import { createECDH, createPrivateKey, createPublicKey, ECDH } from 'node:crypto';
-import { writePkcs8 } from './asn1-write.js';
+import { createECDH, ECDH } from 'node:crypto';
 import type { Engine } from './engine.js';
+import { publicKeyOf, secretKeyObject } from './key-object.js';
 import { opensslName } from './openssl-names.js';
 
 export const engine: Engine = {
@@ -14,9 +14,7 @@ export const engine: Engine = {
       ecdh.setPrivateKey(secret);
       return new Uint8Array(ecdh.getPublicKey());
     }
-    const key = writePkcs8(curve, secret) as Buffer;
-    const publicKey = createPublicKey(createPrivateKey({ key, format: 'der', type: 'pkcs8' }));
-    return new Uint8Array(publicKey.export({ format: 'der', type: 'spki' }).subarray(-curve.size));
+    return publicKeyOf(secretKeyObject(curve, secret));
   },
 
   async decompress(curve, point) {

@@ -12,7 +12,7 @@ import { parseDer } from './asn1-keys.js';
 import { type Curve, type CurveName, getCurve } from './curves.js';
 import { membersOfSet, parseJwk } from './jwk.js';
 import { createKey, isKey, type Key } from './key.js';
-import type { KeyMaterial } from './material.js';
+import { type KeyMaterial, MAX_SIZE } from './material.js';
 import { notOpenSsh, PEM_BEGIN, readPem } from './pem.js';
 import { type KeyKind, parseRaw } from './raw.js';
 
@@ -30,7 +30,7 @@ export interface ImportOptions {
   readonly format?: 'raw';
 }
 
-const MAX_SIZE = 65_536;
+const OPTIONS = ['curve', 'defaultCurve', 'kind'];
 
 const MAX_KEYS = 1000;
 
@@ -39,21 +39,23 @@ export async function importKey(
   source: object | string | Uint8Array,
   options?: ImportOptions,
 ): Promise<Key> {
-  assertOptions(options ?? {}, ['curve', 'defaultCurve', 'kind', 'format']);
+  assertOptions(options ?? {}, [...OPTIONS, 'format']);
   const { kind, format } = options ?? {};
   if (kind !== undefined && kind !== 'secret' && kind !== 'public') {
     throw invalid('kind must be "secret" or "public"');
   }
+  if (format !== undefined && format !== 'raw') throw invalid('format must be "raw", or left out');
   const curveName = options?.curve ?? options?.defaultCurve;
   const curve = curveName === undefined ? undefined : getCurve(curveName);
+  const isRequired = options?.curve !== undefined;
   let material: KeyMaterial;
   if (format === 'raw') {
     assertBytes(source, 'a raw key', undefined, 'ERR_PTK_INVALID_KEY');
-    material = parseRaw(source, curve, kind);
+    material = parseRaw(copyOf(source), curve, kind);
   } else {
     material = await parse(source, curve, kind);
   }
-  if (curve && options?.curve && material.curve !== curve) {
+  if (curve && isRequired && material.curve !== curve) {
     throw invalidKey(`the key is on ${material.curve.id}, but one on ${curve.id} is needed`);
   }
   if (kind === 'secret' && !material.secret) {
@@ -73,6 +75,7 @@ export async function importKeySet(
   source: object | string | Uint8Array,
   options?: ImportSetOptions,
 ): Promise<Key[]> {
+  assertOptions(options ?? {}, [...OPTIONS, 'skipUnsupported']);
   const { skipUnsupported, ...each } = options ?? {};
   const text = source instanceof Uint8Array && source.length <= MAX_SIZE ? asText(source) : source;
   const json = typeof text === 'string' && isJson(text) ? parseJson(text) : source;
@@ -82,6 +85,7 @@ export async function importKeySet(
   const keys: Key[] = [];
   for (const [i, member] of members.entries()) {
     try {
+      if (typeof member === 'string') throw invalidKey('it is text, and not a JWK');
       keys.push(await importKey(member as object, each));
     } catch (error) {
       if (!(error instanceof PtkError)) throw error;
@@ -104,7 +108,7 @@ function parse(source: unknown, curve?: Curve, kind?: KeyKind): KeyMaterial | Pr
     parseDer(bytes, curve) ?? parseRaw(bytes, curve, kind);
 
   const text = (typeof source === 'string' ? source : asText(source))?.trim();
-  if (text === undefined) return binary(source as Uint8Array);
+  if (text === undefined) return binary(copyOf(source as Uint8Array));
   if (text === '') throw invalidKey('the key is empty');
   if (isJson(text)) return parseJwk(parseJson(text));
   if (text.startsWith('did:'))
@@ -122,6 +126,12 @@ function parse(source: unknown, curve?: Curve, kind?: KeyKind): KeyMaterial | Pr
       ? 'the key has an odd number of hex digits; if it lost a leading 0, put that back'
       : 'the key is not a JWK, PEM, DER, did:key, hex or base64',
   );
+}
+
+/** The parsers give views of their input, which are read again after an `await`. */
+function copyOf(bytes: Uint8Array): Uint8Array {
+  checkLimit('the key', bytes.length, MAX_SIZE, 'bytes');
+  return new Uint8Array(bytes);
 }
 
 /** Printable text never counts as bare key bytes: 32 typed characters would make a weak key. */

@@ -3,6 +3,7 @@ import { invalidKey } from '@ptk/core/internal';
 import { engine } from '#engine';
 import { writePkcs8, writeSpki } from './asn1-write.js';
 import { type Curve, type CurveName, publicSizeOf } from './curves.js';
+import { readFlag } from './flag.js';
 import { type Jwk, parseJwk, thumbprintOf, writeJwk } from './jwk.js';
 import type { KeyMaterial, KeyMetadata } from './material.js';
 import { writePem } from './pem.js';
@@ -28,8 +29,8 @@ export interface Key {
   toPublic(): Key;
 }
 
-interface ExportOptions {
-  readonly secret?: boolean;
+export interface ExportOptions {
+  readonly secret?: boolean | undefined;
 }
 
 const points = new WeakMap<Key, Uint8Array>();
@@ -65,13 +66,15 @@ function assemble(
     metadata,
     exportSecret,
     exportJwk: (options) => ({
-      ...writeJwk(curve, publicKey, options?.secret ? exportSecret() : undefined),
+      ...writeJwk(curve, publicKey, readFlag(options, 'secret') ? exportSecret() : undefined),
       ...metadata,
     }),
     exportDer: (options) =>
-      options?.secret ? writePkcs8(curve, exportSecret(), publicKey) : writeSpki(curve, publicKey),
+      readFlag(options, 'secret')
+        ? writePkcs8(curve, exportSecret(), publicKey)
+        : writeSpki(curve, publicKey),
     exportPem: (options) =>
-      writePem(options?.secret ? 'PRIVATE KEY' : 'PUBLIC KEY', key.exportDer(options)),
+      writePem(readFlag(options, 'secret') ? 'PRIVATE KEY' : 'PUBLIC KEY', key.exportDer(options)),
     thumbprint: () => thumbprintOf(writeJwk(curve, publicKey)),
     toPublic: () => (secret ? assemble(curve, publicKey, metadata) : key),
   });

@@ -19,6 +19,9 @@ export interface KeyMaterial {
   readonly metadata?: KeyMetadata;
 }
 
+/** Of a key file, in bytes. */
+export const MAX_SIZE = 65_536;
+
 export const NOT_RSA = 'this is an RSA key; an elliptic-curve key is needed';
 export const NOT_ENCRYPTED =
   'the key is encrypted; decrypt it first: openssl pkey -in KEY -out PLAIN';

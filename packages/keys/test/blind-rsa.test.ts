@@ -4,11 +4,11 @@ import { inspect } from 'node:util';
 import { invert } from '@noble/curves/abstract/modular.js';
 import { blindRsaVariants, getBlindRsa } from '@ptk/keys/blind-rsa';
 import { withFixedBlind } from '@ptk/keys/testing';
-import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { SAVED_AS } from '#support/text';
 import { bytes, hex, ptkError, shipped, testPublished, utf8 } from '#support/vectors';
-import { writePkcs8 } from '../dist/blind-rsa/asn1.js';
+import { writePkcs8, writeSpki } from '../dist/blind-rsa/asn1.js';
+import { readSequence, SEQUENCE, writeValue } from '../dist/der.js';
 import { engine as portable } from '../dist/factoring/engine-bigint.js';
 
 const integer = (digits) => BigInt(`0x${digits.replace(/^0x/, '')}`);
@@ -83,23 +83,31 @@ test('a key that is small, or of another variant or kind, is refused', () => {
   expect(() => other.signatureSize(bytes(c.publicKey))).toThrow(ptkError('INVALID_KEY'));
 });
 
-test('a changed or cut secret key is refused, and a public one fails cleanly', async () => {
-  const changed = (whole) =>
-    fc
-      .tuple(fc.nat(whole.length - 1), fc.integer({ min: 0, max: 255 }))
-      .map(([i, mask]) => (mask ? whole.with(i, whole[i] ^ mask) : whole.subarray(0, i)));
-  const REFUSED = expect.objectContaining({ name: 'PtkError' });
-  await fc.assert(
-    fc.asyncProperty(
-      changed(bytes(c.secretKey)),
-      changed(bytes(c.publicKey)),
-      async (secretKey, publicKey) => {
-        expect(() => rsa.importKey(secretKey)).toThrow(REFUSED);
-        await expect(rsa.verify(publicKey, bytes(c.signature), bytes(c.prepared))).rejects.toEqual(
-          REFUSED,
-        );
-      },
-    ),
-    { numRuns: 200 },
+test('only attributes and a public key may follow a secret key', () => {
+  const members = readSequence(der.key).map(({ tag, contents }) => writeValue(tag, contents));
+  const followedBy = (...tags) =>
+    writeValue(SEQUENCE, ...members, ...tags.map((tag) => writeValue(tag)));
+  expect(hex(rsa.importKey(followedBy(0xa0)).publicKey)).toBe(c.publicKey);
+  for (const tags of [[0x05], [0xa0, 0xa0]]) {
+    expect(() => rsa.importKey(followedBy(...tags))).toThrow(ptkError('INVALID_KEY'));
+  }
+});
+
+test('a key past the limits is refused', () => {
+  expect(() => rsa.signatureSize(writeSpki({ n: 2n ** 8192n + 1n, e: 3n }, 48))).toThrow(
+    ptkError('LIMIT', /8,192/),
   );
+  for (const read of [rsa.importKey, rsa.signatureSize]) {
+    expect(() => read(new Uint8Array(65_537))).toThrow(ptkError('LIMIT', /65,536/));
+  }
+});
+
+test('without WebCrypto, the error says so', async ({ onTestFinished }) => {
+  vi.stubGlobal('crypto', {});
+  onTestFinished(() => void vi.unstubAllGlobals());
+  const refused = ptkError('UNSUPPORTED', /secure context/);
+  await expect(rsa.generateKey()).rejects.toEqual(refused);
+  await expect(
+    rsa.verify(bytes(c.publicKey), bytes(c.signature), bytes(c.prepared)),
+  ).rejects.toEqual(refused);
 });

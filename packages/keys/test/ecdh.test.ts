@@ -63,3 +63,13 @@ test('keys that cannot agree are refused', async () => {
     await expect(sharedSecret(own, peer)).rejects.toEqual(ptkError('INVALID_KEY', message));
   }
 });
+
+test.each([{ use: 'sig' }, { alg: 'ECVRF-P256-SHA256-TAI' }, { key_ops: ['sign'] }])(
+  'a key that is marked %j agrees with none',
+  async (metadata) => {
+    const [marked, plain] = [await generateKey('P-256', metadata), await generateKey('P-256')];
+    const refused = ptkError('INVALID_KEY', /one purpose/);
+    await expect(sharedSecret(marked, plain)).rejects.toEqual(refused);
+    await expect(sharedSecret(plain, marked)).rejects.toEqual(refused);
+  },
+);

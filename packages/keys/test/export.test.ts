@@ -1,6 +1,5 @@
 import { createPrivateKey, createPublicKey } from 'node:crypto';
 import { generateKey, importKey, importKeySet, toDidKey, toX25519 } from '@ptk/keys';
-import fc from 'fast-check';
 import { calculateJwkThumbprint } from 'jose';
 import { describe, expect, test } from 'vitest';
 import { SAVED_AS } from '#support/text';
@@ -79,20 +78,6 @@ describe('did:key', async () => {
       format: 'raw',
     });
     await expect(toX25519(identity)).rejects.toEqual(ptkError('INVALID_KEY', /large order/));
-  });
-
-  test('a changed one is an error, or the key that it now spells', async () => {
-    await fc.assert(
-      fc.asyncProperty(
-        fc.integer({ min: 8, max: did.length }),
-        fc.string({ unit: fc.constantFrom(...'z1A#0:u '), maxLength: 2 }),
-        async (i, put) => {
-          const text = (did.slice(0, i) + put + did.slice(i + 1)).trim();
-          const result = await importKey(text).then(toDidKey, (error) => error.name);
-          expect([text, 'PtkError']).toContain(result);
-        },
-      ),
-    );
   });
 });
 

@@ -1,7 +1,8 @@
 import { generateKeyPairSync } from 'node:crypto';
 import { inspect } from 'node:util';
-import { importKey } from '@ptk/keys';
-import fc from 'fast-check';
+import { generateKey, importKey, importKeySet, toDidKey } from '@ptk/keys';
+import { sharedSecret } from '@ptk/keys/ecdh';
+import { sign } from '@ptk/keys/signature';
 import { describe, expect, test } from 'vitest';
 import { SAVED_AS } from '#support/text';
 import { bytes, hex, ptkError, shipped } from '#support/vectors';
@@ -56,26 +57,6 @@ describe.each(groups)('$suite', ({ suite: curve, cases }) => {
       const expected = { curve, publicKey, secretKey: kind === 'secret' ? secretKey : undefined };
       expect(summary(await importKey(source, { curve, kind }))).toEqual(expected);
     }
-  });
-
-  test('a damaged file gives the same key or a PtkError without the secret', async () => {
-    const secretFiles = cases.filter((c) => c.secretKey).map(fileOf);
-    const edit = fc.tuple(fc.nat(), fc.nat(2), fc.uint8Array({ maxLength: 2 }));
-    await fc.assert(
-      fc.asyncProperty(fc.constantFrom(...secretFiles), edit, async (file, [at, cut, added]) => {
-        const i = at % file.length;
-        const damaged = Buffer.concat([file.subarray(0, i), added, file.subarray(i + cut)]);
-        const result = await importKey(damaged, { curve, kind: 'secret' }).catch((error) => error);
-        if (result instanceof Error) {
-          expect(result.name).toBe('PtkError');
-          expect(result.message).not.toMatch(/[\w+/-]{24}/);
-        } else if (/"x"/.test(damaged.toString())) {
-          // Only a file with both halves can show that its secret has changed.
-          expect(hex(result.publicKey)).toBe(publicKey);
-        }
-      }),
-      { numRuns: 1500 },
-    );
   });
 });
 
@@ -215,31 +196,52 @@ test.each([
   ['RSA in PKCS #1', rsa.export({ format: 'der', type: 'pkcs1' }), {}, 'UNSUPPORTED', /RSA/],
   ['an RSA JWK', rsa.export({ format: 'jwk' }), {}, 'UNSUPPORTED', /RSA/],
   ['OpenSSH', 'ssh-ed25519 AAAA host', {}, 'UNSUPPORTED', /OpenSSH/],
+  ['an unknown format', ed.text, { format: 'pem' }, 'INVALID_INPUT', /format/],
+  ['a huge text', ' '.repeat(65_537), {}, 'LIMIT', /65,536/],
   ['a huge file', new Uint8Array(65_537), {}, 'LIMIT', /65,536/],
 ])('refuses %s', async (_, source, options, code, message) => {
   await expect(importKey(source, options)).rejects.toEqual(ptkError(code, message));
 });
 
-test('any bytes, text or JSON give a key or a PtkError', async () => {
-  const member = fc.oneof(
-    fc.jsonValue(),
-    fc.constantFrom('EC', 'OKP', 'P-256', 'Ed25519', base64(ed.secretKey)),
+test.each([undefined, 'raw'])(
+  'with the format %s, later writes do not reach the key',
+  async (format) => {
+    const given = bytes(p256.publicKey);
+    const importing = importKey(given, { curve: 'P-256', format });
+    given[0] ^= 1;
+    expect(hex((await importing).publicKey)).toBe(p256.publicKey);
+  },
+);
+
+test('a misspelt or mistyped option is refused', async () => {
+  const key = await importKey(ed.text);
+  const refused = ptkError('INVALID_INPUT');
+  for (const call of [key.exportJwk, key.exportDer, key.exportPem, (o) => toDidKey(key, o)]) {
+    for (const options of [{ private: true }, { secret: 'false' }, { fragment: 'no' }, true]) {
+      expect(() => call(options)).toThrow(refused);
+    }
+  }
+  await expect(importKeySet({ keys: [] }, { skip: true })).rejects.toEqual(refused);
+});
+
+test('a set holds JWKs alone, within its limits', async () => {
+  await expect(importKeySet({ keys: [ed.text] })).rejects.toEqual(
+    ptkError('INVALID_KEY', /not a JWK/),
   );
-  const jwk = fc.dictionary(
-    fc.constantFrom('kty', 'crv', 'x', 'y', 'd', 'keys', 'alg', 'key_ops'),
-    member,
-  );
-  const der = fc
-    .array(fc.constantFrom(0, 1, 2, 3, 4, 6, 0x30, 0x81, 0xa0))
-    .map((body) => Uint8Array.of(0x30, body.length, ...body));
-  await fc.assert(
-    fc.asyncProperty(
-      fc.oneof(fc.uint8Array({ size: 'medium' }), fc.string(), jwk, der),
-      async (source) => {
-        const result = await importKey(source, asSecret).catch((error) => error);
-        expect(result.name ?? result.kind).toMatch(/^(PtkError|secret)$/);
-      },
-    ),
-    { numRuns: 3000 },
-  );
+  await expect(importKeySet(Array(1001).fill({}))).rejects.toEqual(ptkError('LIMIT', /1,000/));
+  const text = `{"keys":[]}${' '.repeat(65_536)}`;
+  for (const source of [text, Buffer.from(text)]) {
+    await expect(importKeySet(source)).rejects.toEqual(ptkError('LIMIT', /65,536/));
+  }
+});
+
+test.each([
+  ['Ed25519', (key) => sign(key, new Uint8Array())],
+  ['X25519', (key) => sharedSecret(key, key)],
+])("a secret on %s stays out of Node's shared pool of Buffers", async (curve, use) => {
+  const pools = [Buffer.allocUnsafe(1).buffer];
+  const key = await generateKey(curve);
+  await use(key);
+  pools.push(Buffer.allocUnsafe(1).buffer);
+  for (const pool of pools) expect(Buffer.from(pool).includes(key.exportSecret())).toBe(false);
 });

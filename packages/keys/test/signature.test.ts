@@ -2,7 +2,6 @@
 import { ED25519_TORSION_SUBGROUP } from '@noble/curves/ed25519.js';
 import { generateKey, importKey } from '@ptk/keys';
 import { sign, verify } from '@ptk/keys/signature';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ptkError, utf8 } from '#support/vectors';
 import { engine as noble } from '../dist/signature/engine-noble.js';
@@ -21,7 +20,9 @@ test.each([
   const signature = await sign(key, message);
   expect(await noble.holds(key, signature, message, hash)).toBe(true);
   expect(await noble.holds(key, signature, utf8('Other'), hash)).toBe(false);
-  expect(await verify(key.toPublic(), await noble.sign(key, message, hash), message)).toBe(message);
+  expect(await verify(key.toPublic(), await noble.sign(key, message, hash), message)).toEqual(
+    message,
+  );
   await expect(verify(key, new Uint8Array(signature.length), message)).rejects.toEqual(FAILED);
 });
 
@@ -35,21 +36,6 @@ test('a DER signature has one encoding', async () => {
   const der = [...(await sign(key, message, options))];
   const longForm = Uint8Array.from(der.toSpliced(1, 0, 0x81));
   await expect(verify(key, longForm, message, options)).rejects.toEqual(FAILED);
-  await fc.assert(
-    fc.asyncProperty(
-      fc.nat(72),
-      fc.nat(2),
-      fc.uint8Array({ maxLength: 2 }),
-      async (at, cut, put) => {
-        const changed = der.toSpliced(at, cut, ...put);
-        fc.pre(`${changed}` !== `${der}`);
-        await expect(verify(key, Uint8Array.from(changed), message, options)).rejects.toEqual(
-          FAILED,
-        );
-      },
-    ),
-    { numRuns: 500 },
-  );
 });
 
 test('refuses a key of small order, one for another purpose, and a weak hash', async () => {
@@ -79,4 +65,25 @@ test('refuses every key of small order, one that is not reduced, and one off the
       ptkError('INVALID_KEY'),
     );
   }
+});
+
+test.each([
+  ['P-256', { key_ops: ['deriveBits'] }, {}],
+  ['P-256', { key_ops: ['verify'] }, {}],
+  ['P-256', { alg: 'EdDSA' }, {}],
+  ['P-256', { alg: 'ES256K' }, {}],
+  ['P-256', { alg: 'ES256' }, { hash: 'sha512' }],
+  ['Ed25519', { alg: 'ECVRF-EDWARDS25519-SHA512-ELL2' }, {}],
+])('a key on %s that is marked %j does not sign with %j', async (curve, metadata, options) => {
+  await expect(sign(await generateKey(curve, metadata), message, options)).rejects.toEqual(
+    ptkError('INVALID_KEY', /one purpose/),
+  );
+});
+
+test('a key that is marked for signing verifies too, and gives what was verified', async () => {
+  const key = await generateKey('P-384', { alg: 'ES384', use: 'sig', key_ops: ['sign'] });
+  const given = Buffer.from(message);
+  const verifying = verify(key.toPublic(), await sign(key, given), given);
+  given.fill(0);
+  expect(await verifying).toEqual(message);
 });

@@ -1,13 +1,13 @@
 // RSA keys in DER: RFC 8017, appendices A.1 and A.2.3, inside SPKI and PKCS #8.
 
-import { concatBytes, equalBytes, parseHex } from '@ptk/core';
+import { concatBytes, equalBytes, toHex } from '@ptk/core';
 import { checkLimit, invalidKey, unsupported } from '@ptk/core/internal';
 import {
   BIT_STRING,
   writeValue as der,
   INTEGER,
-  OBJECT_IDENTIFIER,
   OCTET_STRING,
+  writeOid as oid,
   readSequence,
   SEQUENCE,
   type Value,
@@ -21,7 +21,6 @@ export type PublicNumbers = Pick<RsaNumbers, 'n' | 'e'>;
 const MIN_BITS = 2048;
 const MAX_BITS = 8192;
 
-const oid = (hex: string): Uint8Array => der(OBJECT_IDENTIFIER, parseHex(hex) as Uint8Array);
 const NULL = der(0x05);
 const RSA_ENCRYPTION = concatBytes(oid('2a864886f70d010101'), NULL);
 const RSASSA_PSS = oid('2a864886f70d01010a');
@@ -93,13 +92,15 @@ export function writePkcs8({ n, e, d, p, q, dP, dQ, qInv }: RsaNumbers): Uint8Ar
 
 /** PKCS #8, or the bare RSAPrivateKey. */
 export function readSecretKey(bytes: Uint8Array, saltLength: number): RsaNumbers {
-  const [first, algorithm, key] = readSequence(bytes) ?? [];
+  const [first, algorithm, key, ...rest] = readSequence(bytes) ?? [];
   if (first?.tag === SEQUENCE && algorithm?.tag === OCTET_STRING) throw unsupported(NOT_ENCRYPTED);
   const isPkcs8 = key?.tag === OCTET_STRING;
   const integers = readIntegers(isPkcs8 ? key.contents : bytes, 9);
   const hasVersion =
     first?.tag === INTEGER && first.contents.length === 1 && toInteger(first.contents) <= 1n;
-  if (!hasVersion || integers?.[0] !== 0n) {
+  // RFC 5958, section 2: only the attributes and the public key may follow.
+  const endsWell = !isPkcs8 || /^(a0)?(81)?$/.test(toHex(Uint8Array.from(rest, ({ tag }) => tag)));
+  if (!hasVersion || !endsWell || integers?.[0] !== 0n) {
     throw invalidKey('this is not a secret RSA key of two primes, in PKCS #8 or PKCS #1');
   }
   if (isPkcs8 && !isOneOf(algorithm, [RSA_ENCRYPTION, RSASSA_PSS, ...pssAlgorithms(saltLength)])) {

@@ -3,13 +3,12 @@ import { assertBytes, checkLimit, decodeText, invalidKey } from '@ptk/core/inter
 import { engine } from '#factoring';
 import type { RsaNumbers } from '../factoring/engine.js';
 import { byteLength } from '../factoring/integers.js';
+import { MAX_SIZE } from '../material.js';
 import { PEM_BEGIN, readPem } from '../pem.js';
 import { type PublicNumbers, readSecretKey, readSpki, writePkcs8, writeSpki } from './asn1.js';
 import { pssVerifier } from './pss.js';
 import type { BlindRsaKey } from './types.js';
 import type { Variant } from './variants.js';
-
-const MAX_SIZE = 65_536;
 
 export interface PublicKey extends PublicNumbers {
   /** The RFC's modulus_len. */

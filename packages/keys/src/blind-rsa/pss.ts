@@ -1,7 +1,9 @@
 // RSASSA-PSS with SHA-384: RFC 8017. WebCrypto verifies, but has no call that only encodes.
+import type { webcrypto } from 'node:crypto';
 import { concatBytes, toBase64Url } from '@ptk/core';
 import { getHash } from '@ptk/hash';
 import { toBytes } from '../factoring/integers.js';
+import { subtle } from '../subtle.js';
 import type { PublicNumbers } from './asn1.js';
 
 /** Appendix B.2.1. */
@@ -28,11 +30,10 @@ export function emsaPssEncode(M: Uint8Array, emBits: number, salt: Uint8Array): 
 
 /** Section 8.1.2. */
 export function pssVerifier({ n, e }: PublicNumbers, saltLength: number) {
-  const { subtle } = globalThis.crypto;
   const jwk = { kty: 'RSA', n: toBase64Url(toBytes(n)), e: toBase64Url(toBytes(e)) };
-  let key: ReturnType<typeof subtle.importKey> | undefined;
+  let key: Promise<webcrypto.CryptoKey> | undefined;
   return async (M: Uint8Array, S: Uint8Array): Promise<boolean> => {
-    key ??= subtle.importKey('jwk', jwk, { name: 'RSA-PSS', hash: 'SHA-384' }, false, ['verify']);
-    return subtle.verify({ name: 'RSA-PSS', saltLength }, await key, S, M);
+    key ??= subtle().importKey('jwk', jwk, { name: 'RSA-PSS', hash: 'SHA-384' }, false, ['verify']);
+    return subtle().verify({ name: 'RSA-PSS', saltLength }, await key, S, M);
   };
 }

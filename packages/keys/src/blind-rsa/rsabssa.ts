@@ -6,8 +6,8 @@
 //   sig = Finalize(pk, prepared, blind_sig, inv)  <----
 
 import { invert, pow } from '@noble/curves/abstract/modular.js';
-import { concatBytes, PtkError, randomBytes } from '@ptk/core';
-import { assertBytes, findById, invalid, invalidKey } from '@ptk/core/internal';
+import { concatBytes, randomBytes } from '@ptk/core';
+import { assertBytes, failed, findById, invalid, invalidKey } from '@ptk/core/internal';
 import { chosenBits } from '../factoring/bits.js';
 import {
   bitLength,
@@ -27,9 +27,8 @@ export type Draw = (n: bigint) => { salt: Uint8Array; r: bigint };
 
 const states = new WeakMap<object, { pk: PublicKey; msg: Uint8Array; inv: bigint }>();
 
-const failed = (): Error =>
-  new PtkError(
-    'ERR_PTK_VERIFICATION_FAILED',
+const signatureFails = (): Error =>
+  failed(
     'the RSA signature does not hold: the key, the message or the signature is not the right one',
   );
 
@@ -100,7 +99,7 @@ export function createBlindRsa(variant: Variant, draw: Draw): BlindRsa {
       assertBytes(blindSignature, 'the blind signature', pk.size); // 1
       const z = toInteger(blindSignature); // 2
       const sig = toBytes((z * inv) % pk.n, pk.size); // 3, 4
-      if (z >= pk.n || !(await pk.holds(msg, sig))) throw failed(); // 5, 6
+      if (z >= pk.n || !(await pk.holds(msg, sig))) throw signatureFails(); // 5, 6
       return sig;
     },
 
@@ -110,7 +109,7 @@ export function createBlindRsa(variant: Variant, draw: Draw): BlindRsa {
       assertPrepared(prepared);
       assertBytes(signature, 'the signature', pk.size);
       const msg = new Uint8Array(prepared);
-      if (!(await pk.holds(msg, new Uint8Array(signature)))) throw failed();
+      if (!(await pk.holds(msg, new Uint8Array(signature)))) throw signatureFails();
       return msg.slice(variant.prefixLength);
     },
   });

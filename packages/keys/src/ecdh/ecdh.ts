@@ -6,6 +6,7 @@ import { engine } from '#ecdh';
 import { type Curve, type CurveName, getCurve } from '../curves.js';
 import { type Jwk, writeJwk } from '../jwk.js';
 import { isKey, type Key, pointOf } from '../key.js';
+import { assertPurpose, type Purpose } from '../purpose.js';
 import type { Party } from './engine.js';
 
 /** A key pair whose secret can't be exported. */
@@ -14,6 +15,13 @@ export interface EphemeralKey {
   readonly jwk: Jwk;
   sharedSecret(publicKey: Key): Promise<Uint8Array>;
 }
+
+/** Agreement under a VRF key gives its outputs away. JOSE's keys name what the secret is used for. */
+const AGREEMENT: Purpose = {
+  use: 'enc',
+  operations: ['deriveKey', 'deriveBits', 'wrapKey', 'unwrapKey', 'encrypt', 'decrypt'],
+  takesAlg: (alg) => alg.startsWith('ECDH') || alg.startsWith('HPKE'),
+};
 
 const parties = new WeakMap<Key, Party>();
 
@@ -61,6 +69,7 @@ function agreementCurve(name: CurveName): Curve {
   );
 }
 
-function assertKey(key: unknown): void {
+function assertKey(key: Key): void {
   if (!isKey(key)) throw invalidKey('key agreement takes keys from importKey or generateKey');
+  assertPurpose(key, AGREEMENT);
 }

@@ -1,8 +1,8 @@
 import crypto from 'node:crypto';
 import { parseBase64Url } from '@ptk/core';
-import { writePkcs8 } from '../asn1-write.js';
 import type { Curve } from '../curves.js';
 import { writeJwk } from '../jwk.js';
+import { secretKeyObject } from '../key-object.js';
 import { opensslName } from '../openssl-names.js';
 import type { Engine, Party } from './engine.js';
 
@@ -47,11 +47,6 @@ export const engine: Engine = {
       ecdh.setPrivateKey(secret);
       return weierstrass(ecdh, publicKey);
     }
-    const key = writePkcs8(curve, secret) as Buffer;
-    return montgomery(
-      curve,
-      crypto.createPrivateKey({ key, format: 'der', type: 'pkcs8' }),
-      publicKey,
-    );
+    return montgomery(curve, secretKeyObject(curve, secret), publicKey);
   },
 };

@@ -1,9 +1,8 @@
 import type { webcrypto as api } from 'node:crypto';
 import { writePkcs8 } from '../asn1-write.js';
 import type { Curve } from '../curves.js';
+import { subtle } from '../subtle.js';
 import type { Engine, Party } from './engine.js';
-
-const subtle = (): api.SubtleCrypto => globalThis.crypto.subtle;
 
 const algorithmOf = ({ id, type }: Curve): api.EcKeyAlgorithm | api.Algorithm =>
   type === 'EC' ? { name: 'ECDH', namedCurve: id } : { name: id };

@@ -1,5 +1,6 @@
 import { parseBase64Url, randomBytes } from '@ptk/core';
 import { bytesToInteger, integerToBytes } from '@ptk/core/internal';
+import { subtle } from '../subtle.js';
 import type { RsaNumbers } from './engine.js';
 
 export const bitLength = (n: bigint): number => n.toString(2).length;
@@ -17,11 +18,10 @@ export const randomBelow = (n: bigint): bigint =>
 
 /** WebCrypto finds the primes: OpenSSL on Node, and the browser's own library elsewhere. */
 export async function generateRsaNumbers(bits: number): Promise<RsaNumbers> {
-  const { subtle } = globalThis.crypto;
   const publicExponent = Uint8Array.of(1, 0, 1);
   const algorithm = { name: 'RSA-PSS', hash: 'SHA-384', modulusLength: bits, publicExponent };
-  const { privateKey } = await subtle.generateKey(algorithm, true, ['sign']);
-  const jwk = await subtle.exportKey('jwk', privateKey);
+  const { privateKey } = await subtle().generateKey(algorithm, true, ['sign']);
+  const jwk = await subtle().exportKey('jwk', privateKey);
   const read = (name: 'n' | 'e' | 'd' | 'p' | 'q' | 'dp' | 'dq' | 'qi'): bigint =>
     toInteger(parseBase64Url(jwk[name] as string) as Uint8Array);
   return {

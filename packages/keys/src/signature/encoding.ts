@@ -23,6 +23,8 @@ export const toDer = (signature: Uint8Array): Uint8Array =>
 
 /** Undefined for all but the one encoding that `toDer` writes. */
 export function fromDer(der: Uint8Array, size: number): Uint8Array | undefined {
+  // Two integers with a sign byte and a header each, in a sequence.
+  if (der.length > 2 * (size + 3) + 3) return undefined;
   try {
     const signature = join(DER.toSig(der, size + 1), size);
     return equalBytes(toDer(signature), der) ? signature : undefined;

@@ -1,5 +1,7 @@
 import crypto from 'node:crypto';
+import { getCurve } from '../curves.js';
 import type { Key } from '../key.js';
+import { secretKeyObject } from '../key-object.js';
 import type { Engine } from './engine.js';
 
 /** Importing a key costs more than signing with it. */
@@ -12,7 +14,9 @@ function remembering(create: (key: Key) => crypto.KeyObject) {
 }
 
 const secretOf = remembering((key) =>
-  crypto.createPrivateKey({ key: { ...key.exportJwk({ secret: true }) }, format: 'jwk' }),
+  key.curve === 'Ed25519'
+    ? secretKeyObject(getCurve(key.curve), key.exportSecret())
+    : crypto.createPrivateKey({ key: { ...key.exportJwk({ secret: true }) }, format: 'jwk' }),
 );
 const publicOf = remembering((key) =>
   crypto.createPublicKey({ key: { ...key.exportJwk() }, format: 'jwk' }),

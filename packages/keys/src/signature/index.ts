@@ -1,1 +1,2 @@
+export type { HashName } from './engine.js';
 export { type SignatureOptions, sign, verify } from './signature.js';

@@ -8,12 +8,12 @@ import {
   failed,
   invalid,
   invalidKey,
-  quoted,
   unsupported,
 } from '@ptk/core/internal';
 import { engine } from '#signature';
 import { type CurveName, getCurve } from '../curves.js';
 import { isKey, type Key } from '../key.js';
+import { assertPurpose } from '../purpose.js';
 import { fromDer, toDer, withLowS } from './encoding.js';
 import type { HashName } from './engine.js';
 
@@ -33,7 +33,14 @@ const HASHES: Partial<Record<CurveName, HashName[]>> = {
   'P-521': ['sha512'],
 };
 
-const JWS_ALGS = ['EdDSA', 'Ed25519', 'ES256', 'ES256K', 'ES384', 'ES512'];
+/** What a key's `alg` may be. Each fixes the hash as the curve's first. */
+const JWS_ALGS: Partial<Record<CurveName, string[]>> = {
+  Ed25519: ['EdDSA', 'Ed25519'],
+  'P-256': ['ES256'],
+  secp256k1: ['ES256K'],
+  'P-384': ['ES384'],
+  'P-521': ['ES512'],
+};
 
 /** What node:crypto takes in one call. */
 const MAX_LENGTH = 2 ** 31 - 1;
@@ -43,25 +50,29 @@ export async function sign(
   message: Uint8Array,
   options: SignatureOptions = {},
 ): Promise<Uint8Array> {
-  const { hash, isDer } = choose(key, message, options);
+  const { hash, isDer } = choose(key, ['sign'], message, options);
   const made = await engine.sign(key, message, hash);
   const signature = key.curve === 'secp256k1' ? withLowS(made) : made;
   return isDer ? toDer(signature) : signature;
 }
 
-/** Returns the message, or throws. */
+/** Returns a copy of the message, or throws. */
 export async function verify(
   key: Key,
   signature: Uint8Array,
   message: Uint8Array,
   options: SignatureOptions = {},
 ): Promise<Uint8Array> {
-  const { hash, isDer } = choose(key, message, options);
+  // The public half of a key keeps the secret half's `key_ops`.
+  const { hash, isDer } = choose(key, ['verify', 'sign'], message, options);
   assertBytes(signature, 'the signature');
   if (key.curve === 'Ed25519' && isWeak(key.publicKey)) throw unsound();
   const { size } = getCurve(key.curve);
   const plain = isDer ? fromDer(signature, size) : signature;
-  if (plain?.length === 2 * size && (await engine.holds(key, plain, message, hash))) return message;
+  if (plain?.length === 2 * size) {
+    const copy = new Uint8Array(message);
+    if (await engine.holds(key, new Uint8Array(plain), copy, hash)) return copy;
+  }
   if (key.curve === 'Ed25519' && !(await isPoint(key.publicKey))) throw unsound();
   throw failed('the signature does not match this key and message');
 }
@@ -87,16 +98,10 @@ async function isPoint(publicKey: Uint8Array): Promise<boolean> {
   return ed25519.utils.isValidPublicKey(publicKey, false);
 }
 
-function choose(key: Key, message: Uint8Array, options: SignatureOptions) {
+function choose(key: Key, operations: string[], message: Uint8Array, options: SignatureOptions) {
   if (!isKey(key)) throw invalidKey('a signature takes a key from importKey or generateKey');
   const hashes = HASHES[key.curve];
   if (!hashes) throw invalidKey(`signatures take a key on ${Object.keys(HASHES).join(', ')}`);
-  const { use = 'sig', alg = 'EdDSA' } = key.metadata;
-  // A signature and a VRF proof under one key can reveal it.
-  if (use !== 'sig' || !JWS_ALGS.includes(alg)) {
-    const mark = quoted(use === 'sig' ? alg : use);
-    throw invalidKey(`the key is marked ${mark}, and a key serves one purpose`);
-  }
   assertBytes(message, 'the message');
   checkLimit('the message', message.length, MAX_LENGTH, 'bytes');
   assertOptions(options, hashes.length > 0 ? ['hash', 'encoding'] : []);
@@ -107,5 +112,8 @@ function choose(key: Key, message: Uint8Array, options: SignatureOptions) {
   if (encoding !== 'ieee-p1363' && encoding !== 'der') {
     throw invalid('the encoding must be "ieee-p1363" or "der"');
   }
+  const takesAlg = (alg: string) => hash === hashes[0] && !!JWS_ALGS[key.curve]?.includes(alg);
+  // A signature and a VRF proof under one key can reveal it.
+  assertPurpose(key, { use: 'sig', operations, takesAlg });
   return { hash, isDer: encoding === 'der' };
 }
