@@ -2,7 +2,7 @@
 // Only what anyone can see is used here, so the errors may say what is wrong.
 
 import { PtkError } from '@ptk/core';
-import { checkLimit, invalid, invalidKey, quoted } from '@ptk/core/internal';
+import { checkLimit, invalid, invalidKey, isWhole, quoted } from '@ptk/core/internal';
 import { type Key, toDidKey } from '@ptk/keys';
 import { curveOfEpk } from './agreement.js';
 import { ALGS, type Alg, type Enc, isDirect, stated } from './algorithms.js';
@@ -11,7 +11,7 @@ import { notForUs } from './errors.js';
 import { checkKeyAlg, describeKeyType, symmetricKeyLength } from './fit.js';
 import { bytesOf, requiredText, textOf } from './header.js';
 import { agreementKeyOf, type EcdhKey, type JweKey } from './key.js';
-import type { Limits } from './limits.js';
+import { type Limits, MAX_PBES2 } from './limits.js';
 import type { Message, Recipient } from './message.js';
 import { checkPair, type Profile } from './profile.js';
 
@@ -83,7 +83,7 @@ export async function listAttempts(message: Message, enc: Enc, reader: Reader): 
       sum + (alg.keyType === 'passphrase' ? Number(recipient.header.p2c) : 0),
     0,
   );
-  checkLimit('the PBES2 count', count, reader.limits.pbes2Count, 'iterations');
+  checkLimit('the PBES2 count', count, Math.min(reader.limits.pbes2Count, MAX_PBES2), 'iterations');
   return attempts.length === 1 ? attempts : hintedFirst(attempts);
 }
 
@@ -97,11 +97,7 @@ function checkParameters(
     throw invalid(`a message under ${alg.id} has one recipient and no encrypted key`);
   }
   if (alg.keyType !== 'passphrase') return;
-  if (
-    !Number.isInteger(header.p2c) ||
-    Number(header.p2c) < 1 ||
-    bytesOf(header, 'p2s').length < 8
-  ) {
+  if (!isWhole(header.p2c, 1, Number.POSITIVE_INFINITY) || bytesOf(header, 'p2s').length < 8) {
     throw invalid('PBES2 needs a "p2c" of 1 or more, and a "p2s" of 8 bytes or more');
   }
 }

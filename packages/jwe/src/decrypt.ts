@@ -58,7 +58,9 @@ export async function decrypt(
   assertOptions(options, OPTIONS);
   const { keys = [], from, aad, crit = [], onSkip } = options;
   if (aad !== undefined) assertBytes(aad, 'aad');
-  if (!Array.isArray(crit)) throw invalid('crit must be a list of names');
+  if (!Array.isArray(crit) || crit.some((name) => typeof name !== 'string')) {
+    throw invalid('crit must be a list of names');
+  }
   const checkEnc = allowing('enc', ENCS, options.enc);
   const reader: Reader = {
     checkAlg: allowing('alg', ALGS, options.alg),

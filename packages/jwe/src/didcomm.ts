@@ -6,7 +6,9 @@ import { encrypt } from './encrypt.js';
 import type { KeyInput } from './keys.js';
 import type { EncryptOptions } from './plan.js';
 
-type EnvelopeOptions = Pick<EncryptOptions, 'to' | 'enc' | 'header' | 'limits' | 'onSkip'>;
+export type AnoncryptOptions = Pick<EncryptOptions, 'to' | 'enc' | 'header' | 'limits' | 'onSkip'>;
+export type AuthcryptOptions = AnoncryptOptions & { readonly from: KeyInput };
+export type UnpackOptions = Omit<DecryptOptions, 'profile' | 'aad'>;
 
 const profile = 'didcomm';
 
@@ -19,7 +21,7 @@ function sending(options: EncryptOptions): EncryptOptions {
 /** ECDH-ES+A256KW. A key's id is its `kid`, or else its did:key URL. */
 export async function anoncrypt(
   plaintext: Uint8Array,
-  options: EnvelopeOptions,
+  options: AnoncryptOptions,
   ...rest: never[]
 ): Promise<string> {
   const all = sending(options);
@@ -30,7 +32,7 @@ export async function anoncrypt(
 /** ECDH-1PU+A256KW with A256CBC-HS512. */
 export async function authcrypt(
   plaintext: Uint8Array,
-  options: EnvelopeOptions & { readonly from: KeyInput },
+  options: AuthcryptOptions,
   ...rest: never[]
 ): Promise<string> {
   const all = sending(options);
@@ -41,7 +43,7 @@ export async function authcrypt(
 /** Opens one envelope, and refuses any JWE that is not one. */
 export async function unpack(
   envelope: string | Uint8Array | object,
-  options: Omit<DecryptOptions, 'profile' | 'aad'>,
+  options: UnpackOptions,
   ...rest: never[]
 ): Promise<Decrypted> {
   assertOptions(options, ['keys', 'from', 'alg', 'enc', 'crit', 'limits', 'onSkip']);

@@ -1,6 +1,7 @@
 // What `jose` does: importing RSA keys, and wrapping a CEK by RSA-OAEP, AES, AES-GCM or PBES2. It is
 // loaded only for those.
-import { invalidKey, unsupported } from '@ptk/core/internal';
+import { parseBase64 } from '@ptk/core';
+import { bytesToInteger, checkLimit, invalidKey, unsupported } from '@ptk/core/internal';
 import * as jose from 'jose';
 import { ENCS, type Enc, type Other } from './algorithms.js';
 import { bytesOf, type Header } from './header.js';
@@ -25,6 +26,24 @@ export async function readRsaPem(text: string): Promise<object | undefined> {
   return read(pem, 'RSA-OAEP', { extractable: true }).then(jose.exportJWK, () => undefined);
 }
 
+/** OpenSSL's own limit. */
+const MAX_BITS = 16_384;
+
+/** RFC 8017, section 3.1. WebCrypto takes any exponent, and under 1 the CEK is there for all to read. */
+function checkPublicNumbers(key: Members): void {
+  const [n = 0n, e = 0n] = [key.n, key.e].map((text) => {
+    const bytes = typeof text === 'string' ? parseBase64(text) : undefined;
+    if (!bytes) throw invalidKey('the RSA key is malformed; it needs "n" and "e" in base64url');
+    return bytesToInteger(bytes, 'big-endian');
+  });
+  const bits = n.toString(2).length;
+  checkLimit('the RSA modulus', bits, MAX_BITS, 'bits');
+  if (bits < 2048) throw invalidKey(`an RSA key needs 2048 bits or more, not ${bits}`);
+  if (n % 2n === 0n || e % 2n === 0n || e < 3n || e >= n) {
+    throw invalidKey('an RSA key needs an odd modulus, and an odd exponent of 3 or more below it');
+  }
+}
+
 const imported = new WeakMap<Members, Map<string, jose.CryptoKey>>();
 
 export async function importRsa(
@@ -37,14 +56,12 @@ export async function importRsa(
   imported.set(key, known);
   const id = `${alg.id} ${kind}`;
   if (!known.has(id)) {
+    checkPublicNumbers(key);
     const jwk = Object.fromEntries(names.map((name) => [name, key[name]]));
     const rsa = (await jose.importJWK(jwk, alg.id).catch(() => undefined)) as
       | jose.CryptoKey
       | undefined;
     if (!rsa) throw invalidKey(`the RSA key is malformed; it needs ${names.join(', ')}`);
-    const { modulusLength = 0 } = rsa.algorithm as { modulusLength?: number };
-    if (modulusLength < 2048)
-      throw invalidKey(`an RSA key needs 2048 bits or more, not ${modulusLength}`);
     known.set(id, rsa);
   }
   return known.get(id) as jose.CryptoKey;

@@ -27,6 +27,7 @@ const uint32 = (n: number): Uint8Array => Uint8Array.of(n >>> 24, n >>> 16, n >>
 /** Datalen || Data. */
 const withLength = (data: Uint8Array): Uint8Array[] => [uint32(data.length), data];
 
+/** Checked copies. */
 export function readParties({
   apu = NONE,
   apv = NONE,
@@ -37,7 +38,7 @@ export function readParties({
   assertBytes(apu, 'apu');
   assertBytes(apv, 'apv');
   if (apu.length > 0 && equalBytes(apu, apv)) throw invalid('apu and apv must differ');
-  return { apu, apv };
+  return { apu: new Uint8Array(apu), apv: new Uint8Array(apv) };
 }
 
 /** `Z` is Ze, and for ECDH-1PU then Zs. */

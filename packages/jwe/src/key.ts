@@ -63,7 +63,7 @@ export async function fromJwk(jwk: Members): Promise<Found> {
   const json = stringify(jwk, 'the JWK');
   const known = imported.get(jwk);
   if (known?.json === json) return known.found;
-  const found = await readJwk(JSON.parse(json));
+  const found = await readJwk({ ...JSON.parse(json) });
   imported.set(jwk, { json, found });
   return found;
 }
@@ -95,8 +95,12 @@ async function readJwk(jwk: Members): Promise<Found> {
 export function fromPassphrase(input: Members): JweKey {
   assertOptions(input, ['passphrase']);
   const { passphrase } = input;
+  // Encoding would turn every lone surrogate into the same character.
+  if (typeof passphrase === 'string' && /\p{Cs}/u.test(passphrase)) {
+    throw invalidKey('the passphrase is not valid Unicode; give it as bytes');
+  }
   const secret = typeof passphrase === 'string' ? utf8ToBytes(passphrase) : passphrase;
   assertBytes(secret, 'a passphrase', undefined, 'ERR_PTK_INVALID_KEY');
   if (secret.length === 0) throw invalidKey('the passphrase is empty');
-  return { type: 'passphrase', secret, kid: undefined, metadata: {} };
+  return { type: 'passphrase', secret: new Uint8Array(secret), kid: undefined, metadata: {} };
 }

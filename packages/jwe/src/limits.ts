@@ -1,4 +1,4 @@
-import { assertOptions, invalid } from '@ptk/core/internal';
+import { assertOptions, assertWhole } from '@ptk/core/internal';
 
 export interface Limits {
   /** Characters of the whole message, apart from its ciphertext and `aad`. */
@@ -27,14 +27,13 @@ export const MAX_MESSAGE = 360_000_000;
 /** Bytes of ciphertext, over all the content keys that are tried on one message. */
 export const MAX_TRIED = 2 ** 30;
 
+/** The most iterations that OpenSSL takes, whatever `pbes2Count` allows. */
+export const MAX_PBES2 = 2 ** 31 - 1;
+
 export function readLimits(given: Partial<Limits> | undefined): Limits {
   if (given === undefined) return DEFAULTS;
   assertOptions(given, Object.keys(DEFAULTS));
   const stated = Object.entries(given).filter(([, value]) => value !== undefined);
-  for (const [name, value] of stated) {
-    if (!Number.isSafeInteger(value) || value < 1) {
-      throw invalid(`limits.${name} must be a whole number, 1 or more`);
-    }
-  }
+  for (const [name, value] of stated) assertWhole(value, `limits.${name}`, 1);
   return { ...DEFAULTS, ...Object.fromEntries(stated) };
 }

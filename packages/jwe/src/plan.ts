@@ -83,6 +83,7 @@ export async function plan(options: EncryptOptions): Promise<Plan> {
   const profile = readProfile(options.profile);
   const limits = readLimits(options.limits);
   const header = readHeader(options.header, profile, limits);
+  const givenParties = readParties(options);
 
   const keys = await readRecipients(options, limits);
   const sender = from === undefined ? undefined : await readEcdhKey(from, '`from`', 'encrypt from');
@@ -99,7 +100,7 @@ export async function plan(options: EncryptOptions): Promise<Plan> {
 
   const skid = sender && wireId(sender, profile);
   const format = chooseFormat(options.format, targets.length, aad, profile);
-  const parties = chooseParties(options, targets, skid, profile);
+  const parties = chooseParties(givenParties, targets, skid, profile);
   // The exact size is known only once the message is whole.
   const given = targets.reduce((sum, { kid }) => sum + (kid?.length ?? 0), skid?.length ?? 0);
   checkHeaderSize(given + parties.apu.length + parties.apv.length, limits.headerSize);
@@ -200,12 +201,11 @@ function chooseFormat(
 }
 
 function chooseParties(
-  options: EncryptOptions,
+  parties: Parties,
   targets: Target[],
   skid: string | undefined,
   profile: Profile | undefined,
 ): Parties {
-  const parties = readParties(options);
   const isGiven = parties.apu.length + parties.apv.length > 0;
   if (isGiven && profile) throw invalid(`the profile ${profile} sets apu and apv itself`);
   if (isGiven && !targets.some(({ key }) => key.type === 'ecdh'))

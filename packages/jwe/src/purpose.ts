@@ -9,7 +9,7 @@ import type { JweKey } from './key.js';
 export type Role = 'encrypt to' | 'encrypt from' | 'decrypt with' | 'decrypt from';
 
 const NAMES = new Set([...ALGS, ...ENCS].map(({ id }) => id));
-const AGREEING = ['deriveKey', 'deriveBits'];
+const DERIVING = ['deriveKey', 'deriveBits'];
 const SEALING = ['wrapKey', 'encrypt'];
 const OPENING = ['unwrapKey', 'decrypt'];
 
@@ -44,7 +44,8 @@ function otherPurpose(
   // A secret key that only decrypts still stands for its public key.
   const isPair = type === 'ecdh' || type === 'RSA';
   const allowed = role === 'decrypt with' ? OPENING : isPair ? [...SEALING, ...OPENING] : SEALING;
-  return key_ops.some((name) => [...AGREEING, ...allowed].includes(name))
+  const deriving = type === 'ecdh' || type === 'passphrase' ? DERIVING : [];
+  return key_ops.some((name) => [...deriving, ...allowed].includes(name))
     ? undefined
     : key_ops.join(', ');
 }

@@ -35,9 +35,7 @@ export async function unwrapOther(
     salt,
     iterations: Number(recipient.header.p2c),
   };
-  const password = await subtle.importKey('raw', new Uint8Array(key.secret), 'PBKDF2', false, [
-    'deriveBits',
-  ]);
+  const password = await subtle.importKey('raw', key.secret, 'PBKDF2', false, ['deriveBits']);
   const kek = await subtle.deriveBits(params, password, 8 * alg.wrap.keyLength);
   return unwrapRecipient(alg.wrap, new Uint8Array(kek), recipient);
 }

@@ -93,27 +93,29 @@ export async function wrapKey(
 }
 
 /** Direct Key Agreement mode: the key is derived, and `unwrapKey` derives it again from `wrapped`. */
-export const agreeKey = (
+export async function agreeKey(
   options: AgreeOptions,
-): Promise<{ cek: Uint8Array; wrapped: WrappedKey }> => agreeKeyWith(FRESH, options);
+  ...rest: never[]
+): Promise<{ cek: Uint8Array; wrapped: WrappedKey }> {
+  assertNoMore(rest, 'agreeKey takes one object of options');
+  return agreeKeyWith(FRESH, options);
+}
 
 export async function wrapKeyWith(
   random: Randomness,
-  cek: Uint8Array,
+  key: Uint8Array,
   options: WrapOptions,
 ): Promise<WrappedKey> {
   assertOptions(options, [...SENDING, 'tag', 'profile']);
-  const { to, from } = await readBothKeys(options);
+  const cek = readCek(key);
   const { tag, profile } = readBinding(options);
+  const given = readParties(options);
+  const { to, from } = await readBothKeys(options);
   const asked = chosen('alg', ECDH_ALGS, options.alg ?? defaultAlg(to, from));
   if (!asked.wrap)
     throw invalid(
       `${asked.id} derives a key and wraps none; call agreeKey, or use ${asked.id}+A256KW`,
     );
-  assertBytes(cek, 'the key to wrap');
-  checkLimit('the key to wrap', cek.length, MAX_CEK, 'bytes');
-  if (cek.length < MIN_CEK)
-    throw invalid(`the key to wrap must be ${MIN_CEK} bytes or more, not ${cek.length}`);
 
   const alg = profile ? ariesAlg(asked.authenticated, asked.wrap.isAead, cek.length) : asked;
   if (options.alg !== undefined && alg !== asked)
@@ -122,7 +124,6 @@ export async function wrapKeyWith(
   checkTarget(to, alg, undefined, from);
   checkTag(alg, tag, profile);
 
-  const given = readParties(options);
   const ephemeral = await random.ephemeralKey(to.key.curve);
   const parties =
     profile && given.apu.length === 0 ? { ...given, apu: ariesApu(ephemeral.jwk) } : given;
@@ -136,7 +137,7 @@ export async function wrapKeyWith(
     alg: alg.id,
     ...(profile && { kid: wireId(to, profile) }),
     epk: ephemeral.jwk,
-    ...copy(parties),
+    ...parties,
     encryptedKey,
   };
 }
@@ -146,6 +147,7 @@ export async function agreeKeyWith(
   options: AgreeOptions,
 ): Promise<{ cek: Uint8Array; wrapped: WrappedKey }> {
   assertOptions(options, [...SENDING, 'enc']);
+  const parties = readParties(options);
   const { to, from } = await readBothKeys(options);
   const alg = chosen('alg', ECDH_ALGS, options.alg ?? (from ? 'ECDH-1PU' : 'ECDH-ES'));
   if (alg.wrap) throw invalid(`${alg.id} wraps a key that you choose; call wrapKey`);
@@ -153,7 +155,6 @@ export async function agreeKeyWith(
   checkTarget(to, alg, enc, from);
   checkPair(alg, enc, undefined);
 
-  const parties = readParties(options);
   const ephemeral = await random.ephemeralKey(to.key.curve);
   const cek = deriveKey(await sendersSecrets(ephemeral, to.key, from?.key), {
     alg,
@@ -166,7 +167,7 @@ export async function agreeKeyWith(
       alg: alg.id,
       enc: enc.id,
       epk: ephemeral.jwk,
-      ...copy(parties),
+      ...parties,
       encryptedKey: new Uint8Array(),
     },
   };
@@ -224,6 +225,14 @@ export async function unwrapKey(
   return cek;
 }
 
+/** A copy, as a caller may wipe the key while the call is under way. */
+function readCek(key: Uint8Array): Uint8Array {
+  assertBytes(key, 'the key to wrap');
+  checkLimit('the key to wrap', key.length, MAX_CEK, 'bytes');
+  if (key.length >= MIN_CEK) return new Uint8Array(key);
+  throw invalid(`the key to wrap must be ${MIN_CEK} bytes or more, not ${key.length}`);
+}
+
 function directEnc(alg: Ecdh, name: string, encryptedKey: Uint8Array): Enc {
   if (encryptedKey.length > 0) throw invalid(`${alg.id} has no encrypted key`);
   const enc = stated('enc', ENCS, name);
@@ -243,10 +252,5 @@ async function readBothKeys({
 
 function readBinding({ tag = NONE, profile }: Binding) {
   assertBytes(tag, 'the tag');
-  return { tag, profile: readProfile(profile, ['aries']) };
+  return { tag: new Uint8Array(tag), profile: readProfile(profile, ['aries']) };
 }
-
-const copy = ({ apu, apv }: Pick<WrappedKey, 'apu' | 'apv'>) => ({
-  apu: new Uint8Array(apu),
-  apv: new Uint8Array(apv),
-});

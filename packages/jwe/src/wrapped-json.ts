@@ -24,6 +24,9 @@ export function encodeWrappedKey(
   const { alg, enc, kid, encryptedKey } = wrapped;
   const { kty, crv, x, y } = wrapped.epk;
   const epk = { kty, crv, x, y };
+  const texts = { alg, enc, kid, ...epk };
+  for (const name of ['alg', 'kty', 'crv', 'x']) requiredText(texts, name);
+  for (const name of ['enc', 'kid']) textOf(texts, name);
   for (const name of ['x', 'y']) bytesOf(epk, name);
   const { apu, apv } = readParties(wrapped);
   assertBytes(encryptedKey, 'encryptedKey');
@@ -60,6 +63,8 @@ export function encodeWrappedKey(
 
 /** Reads either format. */
 export async function decodeWrappedKey(source: string | Uint8Array): Promise<WrappedKey> {
+  // In UTF-16 a character takes two bytes, and in UTF-8 up to three.
+  if (source instanceof Uint8Array) checkHeaderSize(source.length / 3, MAX_SIZE);
   const text = source instanceof Uint8Array ? decodeText(source) : source;
   if (typeof text !== 'string') throw invalid(`${WHAT} must be JSON text`);
   const json = parseObject(text.trim(), WHAT, MAX_SIZE);

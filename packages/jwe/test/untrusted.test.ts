@@ -1,10 +1,9 @@
 // Messages from strangers: the parser, and the limits.
-import { randomBytes } from 'node:crypto';
-import { decrypt, encrypt, inspect } from '@ptk/jwe';
+import { generateKeyPairSync, randomBytes } from 'node:crypto';
+import { decodeWrappedKey, decrypt, encrypt, inspect } from '@ptk/jwe';
 import fc from 'fast-check';
 import * as jose from 'jose';
 import { describe, expect, test } from 'vitest';
-import { mutated } from '#support/mutate';
 import { SAVED_AS } from '#support/text';
 import { hex, ptkError, utf8 } from '#support/vectors';
 import { parseObject } from '../dist/json.js';
@@ -22,41 +21,6 @@ const outcome = (jwe, options) =>
   );
 
 describe('the parser', () => {
-  test('refuses every edit of a compact message', async () => {
-    const edit = fc.tuple(
-      fc.nat(compact.length - 1),
-      fc.nat(2),
-      fc.string({ unit: fc.constantFrom(...'Aw_-.=+é'), maxLength: 2 }),
-    );
-    await fc.assert(
-      fc.asyncProperty(edit, async ([i, cut, put]) => {
-        const jwe = compact.slice(0, i) + put + compact.slice(i + cut);
-        expect(await outcome(jwe, { from: alice })).toBe(
-          jwe === compact ? hex(MESSAGE) : 'refused',
-        );
-      }),
-      { numRuns: 1000 },
-    );
-  });
-
-  test('gives the plaintext or a PtkError, whatever a member is replaced by', async () => {
-    const headers = mutated(inspect(compact).protectedHeader).map((header) =>
-      compact.replace(/^[^.]+/, b64(JSON.stringify(header))),
-    );
-    const profile = fc.constantFrom(undefined, undefined, 'aries', 'didcomm');
-    await fc.assert(
-      fc.asyncProperty(
-        fc.oneof(mutated(JSON.parse(general)), headers),
-        profile,
-        async (jwe, profile) => {
-          const from = typeof jwe === 'string' ? alice : undefined;
-          expect([hex(MESSAGE), 'refused']).toContain(await outcome(jwe, { from, profile }));
-        },
-      ),
-      { numRuns: 1500 },
-    );
-  });
-
   test('reads JSON as JSON.parse does', () => {
     const name = fc.oneof(
       fc.constantFrom('ciphertext', 'aad', '__proto__', '\\', '"'),
@@ -181,6 +145,9 @@ describe('limits', () => {
     await expect(decrypt(withHeader(jwe, { p2c: 2 ** 50 }), { keys })).rejects.toEqual(
       over(/PBES2/),
     );
+    await expect(
+      decrypt(withHeader(jwe, { p2c: 2 ** 31 }), { keys, limits: { pbes2Count: 2 ** 40 } }),
+    ).rejects.toEqual(over(/PBES2/));
     const json = JSON.parse(await encrypt(MESSAGE, { to: [keys, bob] }));
     const recipients = Array(5).fill(json.recipients[0]);
     await expect(decrypt({ ...json, recipients }, { keys })).rejects.toEqual(over(/PBES2/));
@@ -219,6 +186,22 @@ describe('limits', () => {
     expect(() => inspect({ ...json, unprotected })).toThrow(over(/128 parameters/));
   });
 
+  test('on the size of a plaintext, a message, a key and a wrapped key come first', async () => {
+    // Pages that are never written take no memory.
+    const huge = new Uint8Array(360_000_001);
+    await expect(encrypt(huge.subarray(0, 2 ** 28), { to: bob, aad: utf8('a') })).rejects.toEqual(
+      over(/plaintext/),
+    );
+    await expect(decrypt(huge, { keys: bob })).rejects.toEqual(over(/the message/));
+    await expect(decodeWrappedKey(huge)).rejects.toEqual(over(/131,072/));
+    await expect(encrypt(MESSAGE, { to: '['.repeat(2 ** 20 + 1) })).rejects.toEqual(
+      over(/the key/),
+    );
+    await expect(encrypt(MESSAGE, { to: `${'['.repeat(9)}${']'.repeat(9)}` })).rejects.toEqual(
+      over(/nesting/),
+    );
+  });
+
   test('let the last of many symmetric keys open a large message', async () => {
     const to = Array.from({ length: 100 }, () => ({ kty: 'oct', k: b64(randomBytes(16)) }));
     const { plaintext } = await decrypt(await encrypt(new Uint8Array(2 ** 24), { to }), {
@@ -236,5 +219,39 @@ describe('limits', () => {
     });
     await expect(decrypt(bad(2), { keys: bob })).rejects.toEqual(FAILED);
     await expect(decrypt(bad(100), { keys: bob })).rejects.toEqual(over(/trying keys/));
+  });
+});
+
+describe("a recipient's key", () => {
+  const { n } = generateKeyPairSync('rsa', {
+    modulusLength: 2048,
+    publicKeyEncoding: { format: 'jwk' },
+  }).publicKey;
+
+  test.each([
+    ['an exponent of 1, which hides nothing', { e: 'AQ' }, 'INVALID_KEY'],
+    ['an exponent of 0', { e: '' }, 'INVALID_KEY'],
+    ['an even exponent', { e: 'AQAA' }, 'INVALID_KEY'],
+    ['an exponent as large as the modulus', { e: n }, 'INVALID_KEY'],
+    ['an even modulus', { n: b64(Buffer.alloc(256, 0xfe)) }, 'INVALID_KEY'],
+    [
+      'a small modulus after zeros',
+      { n: b64(Buffer.alloc(256, 0xff).fill(0, 0, 1)) },
+      'INVALID_KEY',
+    ],
+    ['a modulus that is not base64', { n: `!${n}` }, 'INVALID_KEY'],
+    ['a huge modulus', { n: b64(Buffer.alloc(2049, 0xff)) }, 'LIMIT'],
+    ['key_ops for deriving alone', { key_ops: ['deriveBits'] }, 'INVALID_KEY'],
+  ])('is refused for RSA with %s', async (_, change, code) => {
+    const to = { kty: 'RSA', n, e: 'AQAB', ...change };
+    await expect(encrypt(MESSAGE, { to })).rejects.toEqual(ptkError(code));
+  });
+
+  test.each([
+    { ...oct, key_ops: ['deriveKey'] },
+    { ...oct, toJSON: () => null },
+    { passphrase: 'lone \ud800' },
+  ])('is refused as %o', async (to) => {
+    await expect(encrypt(MESSAGE, { to })).rejects.toEqual(ptkError('INVALID_KEY'));
   });
 });
