@@ -1,6 +1,13 @@
 // The checks of arguments that all suites share. Each returns copies, so what was verified can't
 // change under the caller's later writes.
-import { assertBytes, assertOptions, checkLimit, failed, invalid } from '@ptk/core/internal';
+import {
+  assertBytes,
+  assertOptions,
+  assertWhole,
+  checkLimit,
+  failed,
+  invalid,
+} from '@ptk/core/internal';
 import type { DeriveOptions, SignOptions, VerifyOptions, VerifyProofOptions } from './types.js';
 
 /** The most messages under one signature, the committed ones included. */
@@ -24,14 +31,8 @@ export function readMessages(list: unknown, name: string): Uint8Array[] {
   return Array.from(list, (message, i) => readBytes(message, `${name}[${i}]`));
 }
 
-export function assertIndex(value: unknown, name: string): asserts value is number {
-  if (!Number.isSafeInteger(value) || (value as number) < 0) {
-    throw invalid(`${name} must be a whole number, 0 or more`);
-  }
-}
-
 function sortIndexes(list: readonly unknown[], name: string): number[] {
-  for (const index of list) assertIndex(index, `an index in ${name}`);
+  for (const index of list) assertWhole(index, `an index in ${name}`, 0);
   const sorted = (list as number[]).toSorted((a, b) => a - b);
   const repeated = sorted.find((index, i) => index === sorted[i - 1]);
   if (repeated !== undefined) throw invalid(`${name} has the index ${repeated} twice`);
@@ -112,7 +113,7 @@ export function readVerifyProof(options: VerifyProofOptions, ...more: string[]) 
   };
 }
 
-function readPublicKey(value: unknown): Uint8Array {
+export function readPublicKey(value: unknown): Uint8Array {
   assertBytes(value, 'publicKey', 96, 'ERR_PTK_INVALID_KEY');
   return new Uint8Array(value);
 }

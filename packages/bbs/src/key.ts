@@ -1,5 +1,5 @@
 import { randomBytes } from '@ptk/core';
-import { assertBytes, assertOptions, invalidKey } from '@ptk/core/internal';
+import { assertBytes, assertNoMore, assertOptions, invalidKey } from '@ptk/core/internal';
 import { type Curve, orUndefined, SCALAR_SIZE, type Scalar } from './curve.js';
 import type { Bbs, BbsKey, DeriveKeyOptions, SuiteId } from './types.js';
 
@@ -30,7 +30,10 @@ export function createKeyMethods(
   }
 
   return {
-    generateKey: async () => createKey(derive({ seed: randomBytes(SEED_SIZE) })),
+    async generateKey(...rest) {
+      assertNoMore(rest, 'generateKey takes nothing; for a key from a seed, call deriveKey');
+      return createKey(derive({ seed: randomBytes(SEED_SIZE) }));
+    },
     async deriveKey(options) {
       assertOptions(options, ['seed', 'info', 'dst']);
       assertBytes(options.seed, 'seed');

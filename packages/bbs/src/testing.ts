@@ -1,7 +1,7 @@
 // For test vectors only. A proof that is made with scalars that others know hides nothing.
 
-import { assertOptions, unsupported } from '@ptk/core/internal';
-import { assertIndex, checkCount, readBytes } from './arguments.js';
+import { assertOptions, assertWhole, unsupported } from '@ptk/core/internal';
+import { checkCount, readBytes } from './arguments.js';
 import type { Scalar } from './curve.js';
 import { ciphersuites, createInterface } from './ietf/bbs.js';
 import { type Ciphersuite, EXPAND_LEN } from './ietf/ciphersuite.js';
@@ -12,7 +12,7 @@ export interface Mock {
   readonly dst: Uint8Array;
 }
 
-function suiteOf(bbs: Bbs): Ciphersuite {
+function ciphersuiteOf(bbs: Bbs): Ciphersuite {
   const suite = ciphersuites.get(bbs);
   if (suite) return suite;
   throw unsupported('this takes one of the IETF suites, from loadBbs');
@@ -33,7 +33,7 @@ function seededRandomScalars(suite: Ciphersuite, mock: Mock, count: number): Sca
 
 /** The same suite, but each proof and commitment takes the draft's seeded_random_scalars. */
 export function withMockedScalars(bbs: Bbs, mock: Mock): Bbs {
-  const suite = suiteOf(bbs);
+  const suite = ciphersuiteOf(bbs);
   return createInterface({
     ...suite,
     calculateRandomScalars: (count) => seededRandomScalars(suite, mock, count),
@@ -41,8 +41,8 @@ export function withMockedScalars(bbs: Bbs, mock: Mock): Bbs {
 }
 
 export function mockedScalars(bbs: Bbs, mock: Mock, count: number): Uint8Array[] {
-  assertIndex(count, 'count');
-  return seededRandomScalars(suiteOf(bbs), mock, count).map((scalar) => scalar.encode());
+  assertWhole(count, 'count', 0);
+  return seededRandomScalars(ciphersuiteOf(bbs), mock, count).map((scalar) => scalar.encode());
 }
 
 /** The ciphersuite's P1, and the draft's create_generators. */
@@ -51,9 +51,9 @@ export function createGenerators(
   count: number,
   apiId: string,
 ): { P1: Uint8Array; generators: Uint8Array[] } {
-  assertIndex(count, 'count');
+  assertWhole(count, 'count', 0);
   checkCount(count - 1);
-  const suite = suiteOf(bbs);
+  const suite = ciphersuiteOf(bbs);
   const generators = suite.createGenerators(count, apiId).map((point) => point.encode());
   return { P1: suite.P1().encode(), generators };
 }

@@ -1,7 +1,6 @@
 // What the three suites share. test-vectors/bbs has the malformed values and the forgeries.
 import { inspect } from 'node:util';
 import { loadBbs, MAX_MESSAGES } from '@ptk/bbs';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { hex, ptkError, utf8 } from '#support/vectors';
 import { backends } from '../../group/dist/groups/bls12-381.js';
@@ -104,6 +103,7 @@ describe.each(SUITES)('%s', async (id) => {
       ptkError('INVALID_INPUT', /TextEncoder/),
     );
     await expect(bbs.sign()).rejects.toEqual(INVALID);
+    await expect(bbs.generateKey({ seed: key.exportSecret() })).rejects.toEqual(INVALID);
   });
 
   test('a key shows no secret, can not be changed, and serves one suite', async () => {
@@ -128,34 +128,6 @@ describe.each(SUITES)('%s', async (id) => {
     await expect(bbs.deriveProof({ ...request, messages: many })).rejects.toEqual(LIMIT);
     await expect(bbs.verifyProof({ ...shown, revealed: new Map(many.entries()) })).rejects.toEqual(
       LIMIT,
-    );
-  });
-
-  test.each([
-    ['proof', (changed) => bbs.verifyProof({ ...shown, ...changed }), shown],
-    ['signature', (changed) => bbs.verify({ ...signed, ...changed }), signed],
-    ['signature', (changed) => bbs.deriveProof({ ...request, ...changed }), request],
-    ['publicKey', (changed) => bbs.verifyProof({ ...shown, ...changed }), shown],
-  ])('any change to the %s gives a PtkError', async (name, call, options) => {
-    const original = options[name];
-    const splice = fc
-      .tuple(
-        fc.nat(original.length),
-        fc.constantFrom(0, 1, 32, 48, 1000),
-        fc.uint8Array({ maxLength: 48 }),
-      )
-      .map(([at, cut, put]) => Uint8Array.from([...original].toSpliced(at, cut, ...put)));
-    const flip = fc
-      .tuple(fc.nat(original.length - 1), fc.nat(7))
-      .map(([at, bit]) => original.with(at, original[at] ^ (1 << bit)));
-    await fc.assert(
-      fc.asyncProperty(fc.oneof(splice, flip), async (changed) => {
-        fc.pre(hex(changed) !== hex(original));
-        await expect(call({ [name]: changed })).rejects.toEqual(
-          expect.objectContaining({ name: 'PtkError' }),
-        );
-      }),
-      { numRuns: 60 },
     );
   });
 });

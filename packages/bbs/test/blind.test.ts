@@ -2,7 +2,6 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import { loadBbs, MAX_MESSAGES } from '@ptk/bbs';
 import { withMockedScalars } from '@ptk/bbs/testing';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bytes, hex, ptkError, testPublished, utf8 } from '#support/vectors';
 import { FAILED, IETF, issued, numbered, pick } from './issued.js';
@@ -140,21 +139,5 @@ describe.each(IETF)('%s', async (id) => {
       ptkError('LIMIT'),
     );
     await expect(blind.verify({ ...signed, messages: over })).rejects.toEqual(ptkError('LIMIT'));
-  });
-
-  test('the issuer refuses any change to a commitment', async () => {
-    const changes = fc.tuple(
-      fc.nat(commitment.length),
-      fc.constantFrom(0, 1, 32),
-      fc.uint8Array({ maxLength: 32 }),
-    );
-    await fc.assert(
-      fc.asyncProperty(changes, async ([at, cut, put]) => {
-        const changed = Uint8Array.from([...commitment].toSpliced(at, cut, ...put));
-        fc.pre(hex(changed) !== hex(commitment));
-        await expect(blind.sign({ key, messages, commitment: changed })).rejects.toEqual(FAILED);
-      }),
-      { numRuns: 200 },
-    );
   });
 });

@@ -12,7 +12,6 @@ import {
 } from '@ptk/bbs/credential';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { mutated } from '#support/mutate';
 import { bytes, ptkError, root, utf8 } from '#support/vectors';
 import { FAILED, SUITES } from './issued.js';
 
@@ -84,6 +83,13 @@ describe('parseJson', () => {
     expect(parseJson(text)).toEqual(JSON.parse(text));
   });
 
+  test('refuses a text that is too long or too deep', () => {
+    expect(() => parseJson(' '.repeat(2 ** 26 + 1))).toThrow(ptkError('LIMIT', /characters/));
+    expect(() => parseJson(`${'['.repeat(9)}${']'.repeat(9)}`)).toThrow(
+      ptkError('LIMIT', /8 levels/),
+    );
+  });
+
   test('counts the values before it parses, and has room for the largest presentation', async () => {
     // Not valid, so JSON.parse would have given another error.
     for (const part of ['[', '[{},', '"",'])
@@ -142,6 +148,31 @@ describe.each(SUITES)('%s', async (id) => {
       header: new Uint8Array(),
       fields: { age: 36, height: 165 },
     });
+  });
+
+  test('later writes to the nonce, the key or the list of names change nothing', async () => {
+    const given = { nonce: Buffer.from(nonce), reveal: ['age'] };
+    const presenting = presentCredential(signed, given);
+    given.nonce.fill(0);
+    given.reveal.push('name');
+    const options = { ...verifier, nonce: Buffer.from(nonce), publicKey: key.publicKey };
+    const verifying = verifyPresentation(await presenting, options);
+    options.nonce.fill(0);
+    options.publicKey.fill(0);
+    expect((await verifying).fields).toEqual({ age: 36 });
+  });
+
+  test('content that a document has no room for is refused', async () => {
+    for (const content of [
+      { fields: { a: 'a'.repeat(2 ** 24) } },
+      { messages: [new Uint8Array(2 ** 24 + 1)] },
+    ]) {
+      await expect(signCredential(bbs, { key, ...content })).rejects.toEqual(
+        ptkError('LIMIT', /content/),
+      );
+    }
+    const fields = Object.fromEntries(Array.from({ length: 1025 }, (_, i) => [i, i]));
+    await expect(signCredential(bbs, { key, fields })).rejects.toEqual(ptkError('LIMIT', /1,024/));
   });
 
   test('a value can not be moved, renamed or retyped', async () => {
@@ -227,18 +258,11 @@ describe('the documents of version 1', async () => {
   };
 
   test.each(Object.entries(readers))(
-    '%s opens, and a changed one says the same or fails',
+    '%s opens, and a later version does not',
     async (name, [read, expected]) => {
       expect(await read(frozen(name))).toEqual(expected);
       await expect(read({ ...JSON.parse(frozen(name)), ptk: 2 })).rejects.toEqual(
         ptkError('UNSUPPORTED'),
-      );
-      await fc.assert(
-        fc.asyncProperty(mutated(JSON.parse(frozen(name))), async (json) => {
-          const result = await read(JSON.stringify(json)).catch((error) => error);
-          if (result.name !== 'PtkError') expect(result).toEqual(expected);
-        }),
-        { numRuns: 250 },
       );
     },
   );

@@ -12,6 +12,14 @@ export type Fields = Readonly<Record<string, Value>>;
 /** Named fields, or a raw list of messages. */
 export type Content = { readonly fields: Fields } | { readonly messages: readonly Uint8Array[] };
 
+/** In hex, a document has room for it twice. */
+const MAX_SIZE = 2 ** 24;
+
+function checkSize(parts: readonly { length: number }[], unit: string): void {
+  const size = parts.reduce((sum, { length }) => sum + length, 0);
+  checkLimit('the content of the credential', size, MAX_SIZE, unit);
+}
+
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;
   const prototype = Object.getPrototypeOf(value);
@@ -27,6 +35,10 @@ export function readFields(fields: unknown): Fields {
     entries.length,
     MAX_MESSAGES,
     'fields',
+  );
+  checkSize(
+    entries.flat().filter((part) => typeof part === 'string'),
+    'characters',
   );
   for (const [name, value] of entries) {
     if (name === '') throw invalid('a field has an empty name');
@@ -71,9 +83,10 @@ export function readContent({
 }): Content {
   if ((fields === undefined) === (messages === undefined))
     throw invalid('give either fields or messages');
-  return fields === undefined
-    ? { messages: readMessages(messages, 'messages') }
-    : { fields: readFields(fields) };
+  if (fields !== undefined) return { fields: readFields(fields) };
+  const copies = readMessages(messages, 'messages');
+  checkSize(copies, 'bytes');
+  return { messages: copies };
 }
 
 export const messagesOf = (content: Content): readonly Uint8Array[] =>

@@ -1,8 +1,14 @@
 // From the holder to a verifier.
 
 import { toHex } from '@ptk/core';
-import { assertOptions, invalid, quoted } from '@ptk/core/internal';
-import { assertIndex, checkCount, readIndexes, readRevealed } from '../arguments.js';
+import { assertOptions, assertWhole, invalid, quoted } from '@ptk/core/internal';
+import {
+  checkCount,
+  optionalBytes,
+  readIndexes,
+  readPublicKey,
+  readRevealed,
+} from '../arguments.js';
 import { loadBbs } from '../load.js';
 import type { SuiteId } from '../types.js';
 import {
@@ -26,7 +32,7 @@ import {
   readDocument,
   type Source,
 } from './document.js';
-import { HOLDER_OPTIONS, type HolderOptions, openCredential } from './signed.js';
+import { OPEN_OPTIONS, type OpenOptions, openCredential } from './signed.js';
 
 type ShownMembers =
   | { readonly fields: Fields; readonly indexes: Readonly<Record<string, number>> }
@@ -48,13 +54,13 @@ export type Shown = { readonly fields: Fields } | { readonly messages: Map<numbe
 /** The names of fields, or the indexes of raw messages, in any order. */
 type Selection = readonly string[] | readonly number[];
 
-interface PresentOptions extends HolderOptions {
+export interface PresentOptions extends OpenOptions {
   readonly reveal: Selection;
   readonly revealCommitted?: Selection | undefined;
   readonly nonce?: Uint8Array | undefined;
 }
 
-interface VerifyOptions extends Expected {
+export interface VerifyPresentationOptions extends Expected {
   readonly publicKey: Uint8Array;
   /** The verifier's own. A presentation does not carry it. */
   readonly nonce?: Uint8Array | undefined;
@@ -64,12 +70,12 @@ export async function presentCredential(
   credential: Source,
   options: PresentOptions,
 ): Promise<Presentation> {
-  assertOptions(options, [...HOLDER_OPTIONS, 'reveal', 'revealCommitted', 'nonce']);
-  const { bbs, content, signed, holder } = await openCredential(credential, options);
+  assertOptions(options, [...OPEN_OPTIONS, 'reveal', 'revealCommitted', 'nonce']);
+  const { suite, content, signed, holder } = openCredential(credential, options);
   const issued = select(content, options.reveal, 'reveal');
-  const given = { ...signed, nonce: options.nonce, reveal: issued.indexes };
+  const given = { ...signed, nonce: optionalBytes(options.nonce, 'nonce'), reveal: issued.indexes };
   const common = {
-    ...newDocument('bbs-presentation', bbs.suite),
+    ...newDocument('bbs-presentation', suite),
     ...headerMember(signed.header),
     ...issued.members,
   };
@@ -77,9 +83,11 @@ export async function presentCredential(
   if (!holder) {
     if (revealCommitted?.length !== 0)
       throw invalid('revealCommitted needs a credential that was issued for a commitment');
+    const bbs = await loadBbs(suite);
     return { ...common, proof: toHex(await bbs.deriveProof(given)) };
   }
   const committed = select(holder.content, revealCommitted, 'revealCommitted');
+  const bbs = await loadBbs(suite);
   const proof = await bbs.blind.deriveProof({
     ...given,
     ...holder.options,
@@ -99,7 +107,7 @@ export async function presentCredential(
  */
 export async function verifyPresentation(
   presentation: Source,
-  options: VerifyOptions,
+  options: VerifyPresentationOptions,
 ): Promise<Shown & { suite: SuiteId; header: Uint8Array; committed?: Shown }> {
   assertOptions(options, ['publicKey', 'suite', 'header', 'nonce']);
   const members = readDocument(presentation, 'bbs-presentation', [
@@ -113,23 +121,29 @@ export async function verifyPresentation(
   const { shown, revealed } = readShown(members);
   const proof = bytesAt(members.proof, 'proof');
   const header = checkExpected(members, options);
-  const given = { publicKey: options.publicKey, nonce: options.nonce, proof, header, revealed };
+  const given = {
+    publicKey: readPublicKey(options.publicKey),
+    nonce: optionalBytes(options.nonce, 'nonce'),
+    proof,
+    header,
+    revealed,
+  };
   if (suite === 'bbs-plus' && options.suite === undefined) {
     // A stranger must not be able to make a verifier run the deprecated library.
     throw invalid(
       "the presentation is of bbs-plus; if that is the issuer's suite, name it as the suite",
     );
   }
-  const bbs = await loadBbs(suite);
   if (issuerCount === undefined && members.committed === undefined) {
-    await bbs.verifyProof(given);
+    await (await loadBbs(suite)).verifyProof(given);
     return { suite, header, ...shown };
   }
-  assertIndex(issuerCount, '"issuerCount"');
+  assertWhole(issuerCount, '"issuerCount"', 0);
   if (!isPlainObject(members.committed)) throw invalid('"committed" must be a JSON object');
   onlyMembers(members.committed, SHOWN_MEMBERS);
   const committed = readShown(members.committed);
-  await bbs.blind.verifyProof({ ...given, issuerCount, revealedCommitted: committed.revealed });
+  const { blind } = await loadBbs(suite);
+  await blind.verifyProof({ ...given, issuerCount, revealedCommitted: committed.revealed });
   return { suite, header, ...shown, committed: committed.shown };
 }
 

@@ -29,23 +29,26 @@ export type SignedCredential = Document<'bbs-credential'> &
     readonly signature: string;
   };
 
-type SignOptions = Content & {
+export type SignCredentialOptions = Content & {
   readonly key: BbsKey;
   readonly header?: Uint8Array | undefined;
   /** From the holder's `commitCredential`, for blind issuance. */
   readonly commitment?: Source | undefined;
 };
 
-export interface HolderOptions extends Expected {
+export interface OpenOptions extends Expected {
   /** The issuer's key, which the credential must be under. */
   readonly publicKey?: Uint8Array | undefined;
   /** From `commitCredential`, if the credential was issued for a commitment. */
   readonly holderSecret?: Source | undefined;
 }
 
-export const HOLDER_OPTIONS = ['publicKey', 'suite', 'header', 'holderSecret'];
+export const OPEN_OPTIONS = ['publicKey', 'suite', 'header', 'holderSecret'];
 
-export async function signCredential(bbs: Bbs, options: SignOptions): Promise<SignedCredential> {
+export async function signCredential(
+  bbs: Bbs,
+  options: SignCredentialOptions,
+): Promise<SignedCredential> {
   assertOptions(options, ['key', 'fields', 'messages', 'header', 'commitment']);
   const { key } = options;
   const content = readContent(options);
@@ -68,7 +71,7 @@ export async function signCredential(bbs: Bbs, options: SignOptions): Promise<Si
 }
 
 /** Reads a credential. Its signature is yet to be checked. */
-export async function openCredential(source: Source, options: HolderOptions) {
+export function openCredential(source: Source, options: OpenOptions) {
   const members = readDocument(source, 'bbs-credential', [
     'publicKey',
     'header',
@@ -93,18 +96,19 @@ export async function openCredential(source: Source, options: HolderOptions) {
   const commitment =
     members.commitment === undefined ? undefined : bytesAt(members.commitment, 'commitment');
   const holder = readHolder(options.holderSecret, commitment);
-  return { bbs: await loadBbs(members.suite), content, signed, holder };
+  return { suite: members.suite, content, signed, holder };
 }
 
 /** Returns what the issuer signed, or throws. */
 export async function verifyCredential(
   credential: Source,
-  options: HolderOptions & { readonly publicKey: Uint8Array },
+  options: OpenOptions & { readonly publicKey: Uint8Array },
 ): Promise<Content & { suite: SuiteId; header: Uint8Array }> {
-  assertOptions(options, HOLDER_OPTIONS);
+  assertOptions(options, OPEN_OPTIONS);
   // The key that the credential itself states proves nothing.
   readBytes(options.publicKey, 'publicKey');
-  const { bbs, content, signed, holder } = await openCredential(credential, options);
+  const { suite, content, signed, holder } = openCredential(credential, options);
+  const bbs = await loadBbs(suite);
   await (holder ? bbs.blind.verify({ ...signed, ...holder.options }) : bbs.verify(signed));
-  return { suite: bbs.suite, header: signed.header, ...content };
+  return { suite, header: signed.header, ...content };
 }

@@ -1,8 +1,7 @@
 // draft-irtf-cfrg-bbs-blind-signatures: "Blind BBS Signatures Interface". `BlindBbs` names the
 // version. A signature is of the issuer's L messages, then the prover's blind, then M committed ones.
-import { assertBytes, assertOptions, failed, invalid } from '@ptk/core/internal';
+import { assertBytes, assertOptions, assertWhole, failed, invalid } from '@ptk/core/internal';
 import {
-  assertIndex,
   checkCount,
   checkRange,
   optionalBytes,
@@ -149,7 +148,7 @@ export function createBlind(suite: Ciphersuite): BlindBbs {
         'revealedCommitted',
       );
       const { issuerCount: L, revealedCommitted: committed = [] } = options;
-      assertIndex(L, 'issuerCount');
+      assertWhole(L, 'issuerCount', 0);
       const revealedCommitted = readRevealed(committed, 'revealedCommitted');
       // The prover's blind is among the undisclosed.
       const total = countUndisclosed(proof) - 1 + revealed.size + revealedCommitted.size;
