@@ -3,9 +3,10 @@ import { generateKeyPairSync, randomBytes } from 'node:crypto';
 import { decodeWrappedKey, decrypt, encrypt, inspect } from '@ptk/jwe';
 import fc from 'fast-check';
 import * as jose from 'jose';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { SAVED_AS } from '#support/text';
 import { hex, ptkError, utf8 } from '#support/vectors';
+import { inflate } from '../dist/inflate.js';
 import { parseObject } from '../dist/json.js';
 import { b64, FAILED, MESSAGE, parties, withHeader } from './parties.js';
 
@@ -171,6 +172,21 @@ describe('limits', () => {
     for (const size of [2 ** 20 + 1, 2 ** 25])
       await expect(open(size)).rejects.toEqual(over(/inflated/));
     expect(await open(2 ** 23, { inflatedSize: 2 ** 23 })).toBe(2 ** 23);
+  });
+
+  test('on the inflated size leave room for any number of pieces', async ({ onTestFinished }) => {
+    // Empty blocks do this to a real stream, in a message of 256 MiB.
+    class ByteByByte extends TransformStream {
+      constructor() {
+        super({
+          transform: (piece, out) => piece.forEach((byte) => void out.enqueue(Uint8Array.of(byte))),
+        });
+      }
+    }
+    vi.stubGlobal('DecompressionStream', ByteByByte);
+    onTestFinished(() => void vi.unstubAllGlobals());
+    const data = randomBytes(70_000);
+    expect(hex(await inflate(data, { inflatedSize: 70_000 }))).toBe(hex(data));
   });
 
   test('on attempts and on parameters bound what many recipients can cost', async () => {

@@ -5,14 +5,14 @@ import { parseBase64Url, toBase64Url } from '@ptk/core';
 import { writePkcs8 } from './asn1-write.js';
 import type { Curve } from './curves.js';
 
-/** For `OKP` curves. A JWK imports many times as fast as DER, and Node reads only its `d`. */
+/** For `OKP` curves. A JWK imports many times as fast as DER, and Node 20 reads only its `d`. */
 export function secretKeyObject(curve: Curve, secret: Uint8Array): KeyObject {
   // Node would decode a short text into the pool that all small Buffers share.
   const d = toBase64Url(secret).padEnd(Buffer.poolSize, '=');
   try {
     return createPrivateKey({ key: { kty: 'OKP', crv: curve.id, x: '', d }, format: 'jwk' });
   } catch {
-    // Some runtimes check `x`, or the padding.
+    // Node 26 insists on the right `x`.
     const key = writePkcs8(curve, secret) as Buffer;
     return createPrivateKey({ key, format: 'der', type: 'pkcs8' });
   }

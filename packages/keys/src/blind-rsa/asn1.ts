@@ -47,8 +47,9 @@ const isOneOf = (value: Value | undefined, algorithms: Uint8Array[]): boolean =>
 
 /** A sequence of exactly `count` integers, none negative, each in its shortest form. */
 function readIntegers(bytes: Uint8Array, count: number): bigint[] | undefined {
-  const integers = readSequence(bytes)?.map(({ contents }) => toInteger(contents));
-  if (integers?.length !== count) return undefined;
+  const members = readSequence(bytes);
+  if (members?.length !== count) return undefined;
+  const integers = members.map(({ contents }) => toInteger(contents));
   return equalBytes(bytes, der(SEQUENCE, ...integers.map(integer))) ? integers : undefined;
 }
 
