@@ -1,13 +1,10 @@
 // `#databases` off Node.
-import { PtkError } from '@ptk/core';
+import { unsupported } from '@ptk/core/internal';
 import type { OpenDriver } from './driver.js';
 
-const unsupported = (name: string) => (): never => {
-  throw new PtkError(
-    'ERR_PTK_UNSUPPORTED',
-    `a store in ${name} needs Node; here, use 'memory:' or a Store of your own`,
-  );
+const needsNode = (name: string) => (): never => {
+  throw unsupported(`a store in ${name} needs Node; here, use 'memory:' or a Store of your own`);
 };
 
-export const openSqlite: OpenDriver = unsupported('SQLite');
-export const openPostgres: OpenDriver = unsupported('PostgreSQL');
+export const openSqlite: OpenDriver = needsNode('SQLite');
+export const openPostgres: OpenDriver = needsNode('PostgreSQL');

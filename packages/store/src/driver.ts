@@ -40,6 +40,9 @@ export const lockTimedOut = (timeout: number): PtkError =>
       'try again or raise `timeout`, and start no transaction inside another',
   );
 
+/** What a failed commit says where it may have held. */
+export const UNDECIDED = 'all of the transaction was written or none; read the store to see which';
+
 /** `where` is a path, or the database's name. */
 export const unknownVersion = (where: string, version: number): PtkError =>
   unsupported(

@@ -1,2 +1,2 @@
-export { openStore } from './open.js';
+export { openStore, type StoreOptions } from './open.js';
 export type { Entry, ListOptions, Reader, Store, Transaction } from './types.js';

@@ -1,5 +1,5 @@
 import { utf8ToBytes } from '@ptk/core';
-import { assertOptions, checkLimit, invalid } from '@ptk/core/internal';
+import { assertOptions, assertWhole, checkLimit, invalid } from '@ptk/core/internal';
 import type { ListOptions } from './types.js';
 
 /** An entry of a PostgreSQL index holds about 2,700 bytes. */
@@ -30,6 +30,18 @@ export function assertKey(key: unknown): asserts key is string {
   if (key === '') throw invalid('the key must not be empty');
 }
 
+const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+
+/** A key as a database has it. Undefined if ptk can't have written it: `after` would not get past it. */
+export function decodeKey(bytes: Uint8Array): string | undefined {
+  if (bytes.length > MAX_KEY_BYTES || bytes.includes(0)) return undefined;
+  try {
+    return decoder.decode(bytes) || undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** The order of UTF-8. JavaScript's own, that of UTF-16, puts U+10000 before U+E000. */
 export function compareKeys(a: string, b: string): number {
   let i = 0;
@@ -52,9 +64,7 @@ export function toRange(options: ListOptions = {}): Range {
   const { prefix = '', after = '', limit = Number.MAX_SAFE_INTEGER } = options;
   assertText(prefix, '`prefix`');
   assertText(after, '`after`');
-  if (!Number.isSafeInteger(limit) || limit < 0) {
-    throw invalid('`limit` must be a whole number, 0 or more');
-  }
+  assertWhole(limit, '`limit`', 0);
   // No key holds a NUL, so none lies between `after` and this.
   const next = `${after}\u0001`;
   return { from: compareKeys(prefix, next) > 0 ? prefix : next, below: endOf(prefix), limit };

@@ -1,10 +1,11 @@
 import type { Driver, Source, Writer } from './driver.js';
 import { compareKeys, type Range } from './keys.js';
+import type { Entry } from './types.js';
 
 /** `undefined` marks a deletion. */
-type Changes = Map<string, Uint8Array | undefined>;
+type Changes = Table<Uint8Array | undefined>;
 
-/** Above so many changes, sorting anew costs less than moving the keys for each. */
+/** Above so many changes between two lists, sorting anew costs less than moving the keys for each. */
 const MAX_SPLICES = 256;
 
 /** The index of the first of `sorted` that is not below `key`. */
@@ -18,63 +19,90 @@ function position(sorted: readonly string[], key: string): number {
   return low;
 }
 
-function within(sorted: readonly string[], { from, below, limit }: Range): string[] {
-  const start = position(sorted, from);
-  const end = below === undefined ? sorted.length : position(sorted, below);
-  return sorted.slice(start, Math.min(end, start + limit));
+/** A map that sorts its keys when they are first listed, and then keeps them so. */
+class Table<Value> {
+  readonly values = new Map<string, Value>();
+  #sorted: string[] | undefined;
+  #splices = 0;
+
+  set(key: string, value: Value): void {
+    if (!this.values.has(key)) this.#splice(key, 0, key);
+    this.values.set(key, value);
+  }
+
+  delete(key: string): void {
+    if (this.values.delete(key)) this.#splice(key, 1);
+  }
+
+  #splice(key: string, removed: number, ...added: string[]): void {
+    if (++this.#splices > MAX_SPLICES) this.#sorted = undefined;
+    this.#sorted?.splice(position(this.#sorted, key), removed, ...added);
+  }
+
+  *keysIn({ from, below }: Range): Generator<string, undefined> {
+    this.#sorted ??= [...this.values.keys()].sort(compareKeys);
+    this.#splices = 0;
+    const sorted = this.#sorted;
+    const end = below === undefined ? sorted.length : position(sorted, below);
+    for (let i = position(sorted, from); i < end; i++) yield sorted[i] as string;
+  }
+}
+
+/** The keys of two sorted runs, in order and each once. */
+function* merged(left: Iterator<string, undefined>, right: Iterator<string, undefined>) {
+  let [a, b] = [left.next().value, right.next().value];
+  while (a !== undefined || b !== undefined) {
+    const order = a === undefined ? 1 : b === undefined ? -1 : compareKeys(a, b);
+    yield (order < 0 ? a : b) as string;
+    if (order <= 0) a = left.next().value;
+    if (order >= 0) b = right.next().value;
+  }
 }
 
 export function openMemory(): Driver {
-  const values = new Map<string, Uint8Array>();
-  let sorted: string[] | undefined;
+  const committed = new Table<Uint8Array>();
 
   function view(changes: Changes): Source {
-    const find = (key: string) => (changes.has(key) ? changes : values).get(key);
+    const find = (key: string) => (changes.values.has(key) ? changes : committed).values.get(key);
     return {
       get: async (key) => find(key)?.slice(),
       async list(range) {
-        sorted ??= [...values.keys()].sort(compareKeys);
-        // Each change may hide one committed key.
-        const committed = within(sorted, { ...range, limit: range.limit + changes.size });
-        const keys = [...new Set([...committed, ...changes.keys()])].filter(find).sort(compareKeys);
-        return within(keys, range).map((key) => ({
-          key,
-          value: (find(key) as Uint8Array).slice(),
-        }));
+        const entries: Entry[] = [];
+        for (const key of merged(committed.keysIn(range), changes.keysIn(range))) {
+          if (entries.length === range.limit) break;
+          const value = find(key)?.slice();
+          if (value) entries.push({ key, value });
+        }
+        return entries;
       },
     };
   }
 
   function apply(changes: Changes): void {
-    if (changes.size > MAX_SPLICES) sorted = undefined;
-    for (const [key, value] of changes) {
-      const old = values.get(key)?.fill(0);
-      if (value) {
-        values.set(key, value);
-        if (!old) sorted?.splice(position(sorted, key), 0, key);
-      } else if (old) {
-        values.delete(key);
-        sorted?.splice(position(sorted, key), 1);
-      }
+    for (const [key, value] of changes.values) {
+      committed.values.get(key)?.fill(0);
+      if (value) committed.set(key, value);
+      else committed.delete(key);
     }
   }
 
   return {
-    ...view(new Map()),
+    ...view(new Table()),
     async begin(): Promise<Writer> {
-      const changes: Changes = new Map();
+      const changes: Changes = new Table();
       return {
         ...view(changes),
-        put: async (key, value) => void changes.set(key, value),
-        delete: async (key) => void changes.set(key, undefined),
+        put: async (key, value) => changes.set(key, value),
+        delete: async (key) => changes.set(key, undefined),
         commit: async () => apply(changes),
-        rollback: async () => changes.clear(),
+        rollback: async () => {},
       };
     },
     async close() {
-      for (const value of values.values()) value.fill(0);
-      values.clear();
-      sorted = undefined;
+      for (const [key, value] of committed.values) {
+        value.fill(0);
+        committed.delete(key);
+      }
     },
   };
 }

@@ -9,6 +9,9 @@ import type { Store } from './types.js';
 /** The longest delay of a timer, and the longest `lock_timeout` of PostgreSQL. */
 const MAX_TIMEOUT = 2 ** 31 - 1;
 
+/** Twice the longest path on Linux, and room for a URL with a token as its password. */
+const MAX_LOCATION = 8192;
+
 const EXPECTED = "give a file's path, a postgres:// URL or 'memory:'";
 
 /** What is meant for a database, and would make a file with the password in its name. */
@@ -17,7 +20,7 @@ const CONNECTION_STRINGS = [
   /^\s*[a-z][a-z\d+.-]+:/i,
   /^\s*\w+=.*[\s;]\w+=/,
   // user:password@host, after a mistyped scheme or none.
-  /^(?!\.{1,2}[/\\]|\/[^/]|[a-z]:[/\\]).*:.*@/i,
+  /^(?!\.{1,2}[/\\]|\/[^/]|[a-z]:[/\\])[^:]*:.*@/is,
 ];
 
 /** No message here repeats `location`, which may hold a password. */
@@ -25,6 +28,7 @@ function openDriver(location: unknown, settings: Settings): Driver | Promise<Dri
   if (typeof location !== 'string' || location.trim() === '' || location.includes('\0')) {
     throw invalid(`the store has no usable location; ${EXPECTED}`);
   }
+  checkLimit("the store's location", location.length, MAX_LOCATION, 'characters');
   if (location === 'memory:') {
     if (settings.create) return openMemory();
     throw new PtkError(
@@ -34,7 +38,7 @@ function openDriver(location: unknown, settings: Settings): Driver | Promise<Dri
   }
   if (/^postgres(ql)?:\/\//i.test(location)) return openPostgres(location, settings);
   // A scheme of one letter is a Windows drive.
-  const scheme = /([a-z][a-z\d+.-]+):\/\//i.exec(location)?.[1];
+  const scheme = /([a-z][a-z\d+.-]{1,31}):\/\//i.exec(location)?.[1];
   if (scheme !== undefined) {
     throw unsupported(`can't open a location with ${quoted(`${scheme}://`)} in it; ${EXPECTED}`);
   }
@@ -46,16 +50,15 @@ function openDriver(location: unknown, settings: Settings): Driver | Promise<Dri
   return openSqlite(location, settings);
 }
 
+export interface StoreOptions {
+  /** If false, a missing store is an error and nothing is created. The default is true. */
+  readonly create?: boolean | undefined;
+  /** Milliseconds to wait for the write lock or a connection. The default is 30,000. */
+  readonly timeout?: number | undefined;
+}
+
 /** `location` is `'memory:'`, the path of an SQLite file, or a `postgres://` URL. */
-export async function openStore(
-  location: string,
-  options: {
-    /** If false, a missing store is an error and nothing is created. The default is true. */
-    create?: boolean;
-    /** Milliseconds to wait for the write lock or a connection. The default is 30,000. */
-    timeout?: number;
-  } = {},
-): Promise<Store> {
+export async function openStore(location: string, options: StoreOptions = {}): Promise<Store> {
   assertOptions(options, ['create', 'timeout']);
   const { create = true, timeout = 30_000 } = options;
   if (typeof create !== 'boolean') {

@@ -46,6 +46,11 @@ test.each([null, { create: 'no' }, { timeout: 0 }, { timeout: 1.5 }, { timeOut: 
   },
 );
 
+test('a location and a timeout have limits', async () => {
+  await expect(openStore('a'.repeat(8193))).rejects.toEqual(ptkError('LIMIT', /8,192/));
+  await expect(openStore('memory:', { timeout: 2 ** 31 })).rejects.toEqual(ptkError('LIMIT'));
+});
+
 test('a path may have a name that looks like a URL', {
   skip: process.platform === 'win32',
 }, async () => {

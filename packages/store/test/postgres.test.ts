@@ -4,6 +4,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { openStore } from '@ptk/store';
+import pg from 'pg';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { freshPostgres, hasPostgres, sql } from '#support/postgres';
 import { ptkError, root } from '#support/vectors';
@@ -54,6 +55,7 @@ describe.skipIf(!hasPostgres)('with a server', () => {
 
   test.each([
     [`${VERSION_1}; UPDATE ptk_format SET version = 2`, ptkError('UNSUPPORTED', /version 2/)],
+    [`${VERSION_1}; INSERT INTO ptk_format VALUES (2)`, ptkError('UNSUPPORTED', /version 2/)],
     ['CREATE TABLE ptk_entries (a text)', ptkError('IO', /not a ptk store/)],
     ['CREATE TABLE ptk_format (a text)', ptkError('IO', /not a ptk store/)],
   ])('newer or foreign tables are refused and left alone (%#)', async (tables, error) => {
@@ -123,7 +125,7 @@ describe.skipIf(!hasPostgres)('with a server', () => {
   });
 
   test.each([
-    ['PERFORM pg_terminate_backend(pg_backend_pid()), pg_sleep(30)', /lost during the commit/],
+    ['PERFORM pg_terminate_backend(pg_backend_pid()), pg_sleep(30)', /written or none/],
     ['RAISE disk_full', /the disk is full/],
   ])('a commit that fails says why: %s', async (body, message) => {
     const url = await freshPostgres();
@@ -133,6 +135,29 @@ describe.skipIf(!hasPostgres)('with a server', () => {
     await put(store, 'b');
     expect(await keysOf(store)).toEqual(['b']);
   });
+
+  test('a commit that pg stops waiting for is not reported as refused', async () => {
+    const url = await freshPostgres();
+    await open(url);
+    const store = await open(`${url}&query_timeout=2000`);
+    await onCommit(url, 'PERFORM pg_advisory_xact_lock(hashtext(current_schema()))');
+    const holder = new pg.Client(url);
+    await holder.connect();
+    await holder.query('SELECT pg_advisory_lock(hashtext(current_schema()))');
+    const failed = put(store, 'a').finally(() => holder.end());
+    await expect(failed).rejects.toEqual(ptkError('IO', /written or none/));
+    expect(await (await open(url)).transaction(keysOf)).toEqual(['a']);
+  });
+
+  test.each(['ff', 'eda080', '6100'])(
+    'the key %s, which ptk never writes, is refused',
+    async (key) => {
+      const url = await freshPostgres();
+      const store = await open(url);
+      await sql(url, "INSERT INTO ptk_entries VALUES ($1, '')", [Buffer.from(`61${key}`, 'hex')]);
+      await expect(store.list()).rejects.toEqual(ptkError('IO', /did not write/));
+    },
+  );
 
   test('a failed statement that work catches still fails the transaction', async () => {
     const url = await freshPostgres();

@@ -151,6 +151,38 @@ test.each([
   expect(folderOf(path)).toEqual(before);
 });
 
+test('a log beside the target of a link is not merged', posix, async () => {
+  const [source, path, link] = [freshFile(), freshFile(), freshFile()];
+  const database = new Database(source);
+  database.exec('PRAGMA journal_mode = WAL; CREATE TABLE t (a)');
+  for (const end of ['', '-wal']) fs.copyFileSync(source + end, path + end);
+  database.close();
+  fs.symlinkSync(path, link);
+  const before = folderOf(path);
+  await expect(openStore(link)).rejects.toEqual(WAL);
+  expect(folderOf(path)).toEqual(before);
+});
+
+const getA = (store) => store.get('a');
+const putB = (store) => put(store, 'b');
+
+test.each([
+  ['DELETE FROM slots', getA],
+  ['UPDATE entries SET slot = NULL', getA],
+  ['UPDATE entries SET length = 99', getA],
+  ['UPDATE entries SET length = 0', getA],
+  ['UPDATE entries SET length = -1', getA],
+  ["UPDATE entries SET key = CAST(x'ff' AS TEXT)", keysOf],
+  ['INSERT INTO free_slots VALUES (16, 99)', putB],
+  ['INSERT INTO free_slots SELECT 16, slot FROM slots', putB],
+])('rows that contradict each other are damage: %s', async (change, use) => {
+  const path = freshFile();
+  const store = await open(path);
+  await put(store, 'a');
+  sql(path, change);
+  await expect(use(store)).rejects.toEqual(ptkError('IO', /damaged/));
+});
+
 test('a path that can hold no store is named, and nothing is made', async () => {
   const path = freshFile();
   await expect(openStore(join(path, 'a'))).rejects.toEqual(

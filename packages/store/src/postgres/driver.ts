@@ -1,4 +1,7 @@
 import type { OpenDriver, Source, Writer } from '../driver.js';
+import { decodeKey } from '../keys.js';
+import type { Entry } from '../types.js';
+import { DAMAGED, unusable } from './errors.js';
 import { ensureSchema } from './schema.js';
 import { type Query, Server, type Session } from './server.js';
 
@@ -10,6 +13,12 @@ const BATCH_BYTES = 4 * 2 ** 20;
 const ABOVE_ALL_KEYS = Buffer.of(0xff);
 
 type Row = { key: Buffer; value: Buffer };
+
+function toEntry(row: Row): Entry {
+  const key = decodeKey(row.key);
+  if (key === undefined) throw unusable(DAMAGED);
+  return { key, value: new Uint8Array(row.value) };
+}
 
 function source(query: Query, table: string): Source {
   return {
@@ -24,7 +33,7 @@ function source(query: Query, table: string): Source {
         below === undefined ? ABOVE_ALL_KEYS : Buffer.from(below),
         limit,
       );
-      return rows.map(({ key, value }) => ({ key: key.toString(), value: new Uint8Array(value) }));
+      return rows.map(toEntry);
     },
   };
 }

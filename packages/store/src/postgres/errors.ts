@@ -9,6 +9,7 @@ const NO_SERVER = 'no server answers; check the host and port, and that it runs'
 const NO_HOST = "the host's name is unknown; check the URL";
 
 export const MALFORMED = 'the URL is malformed; check it, and percent-encode the password';
+export const DAMAGED = 'ptk_entries has a row that ptk did not write; restore it from a backup';
 export const FOREIGN_TABLES =
   'tables named ptk_entries or ptk_format are there, but are not a ptk store; use another schema';
 
@@ -42,6 +43,7 @@ const REASONS: Record<string, string> = {
 
 /** pg's own errors have no code. */
 const REASONS_BY_TEXT: [RegExp, string][] = [
+  [/read timeout/, 'the server did not answer in time; check it, or raise query_timeout'],
   [/timeout/i, 'no connection came in time; check the server, or raise `timeout`'],
   [/URI malformed/, MALFORMED],
   [/terminated|not queryable/i, LOST],

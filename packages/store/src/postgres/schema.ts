@@ -25,7 +25,9 @@ async function find(query: Query): Promise<Schema | undefined> {
       ORDER BY array_position(current_schemas(false), nspname) LIMIT 1`,
   );
   if (!schema) return undefined;
-  const [row] = await query<{ version: unknown }>(`SELECT version FROM ${schema.name}.ptk_format`);
+  const [row] = await query<{ version: unknown }>(
+    `SELECT version FROM ${schema.name}.ptk_format ORDER BY version DESC LIMIT 1`,
+  );
   if (typeof row?.version !== 'number') throw unusable(FOREIGN_TABLES);
   if (row.version !== VERSION) throw unknownVersion('PostgreSQL', row.version);
   return schema;

@@ -1,5 +1,6 @@
 // The pool of connections, and transactions that hold the writers' lock.
 import pg from 'pg';
+import { UNDECIDED } from '../driver.js';
 import { isLost, MALFORMED, postgresError, unusable } from './errors.js';
 
 /** "ptks" in ASCII: the first key of every advisory lock. */
@@ -24,6 +25,18 @@ function checkUrl(url: string, timeout: number): void {
   } catch (error) {
     throw postgresError(error, timeout);
   }
+}
+
+/**
+ * Whether a COMMIT that failed has certainly not held: the server said so, and the session lives.
+ * An error that ends the session, or one of pg's or the network's, can come after the commit.
+ */
+async function wasRefused(client: pg.PoolClient, error: unknown): Promise<boolean> {
+  if (!(error instanceof pg.DatabaseError) || isLost(error)) return false;
+  return client.query('SELECT').then(
+    () => true,
+    () => false,
+  );
 }
 
 export class Server {
@@ -101,11 +114,8 @@ export class Server {
         try {
           await client.query('COMMIT');
         } catch (error) {
-          if (!isLost(error)) throw postgresError(error, this.#timeout);
-          throw unusable(
-            'the connection was lost during the commit, so all of the transaction was written ' +
-              'or none; read the store to see which',
-          );
+          if (await wasRefused(client, error)) throw postgresError(error, this.#timeout);
+          throw unusable(`the connection was lost or timed out during the commit, so ${UNDECIDED}`);
         }
         client.release();
       },

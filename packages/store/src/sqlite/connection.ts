@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import Database from 'libsql';
 import { lockTimedOut } from '../driver.js';
-import { isBusy, sqliteError } from './errors.js';
+import { DAMAGED, isBusy, sqliteError, unusable } from './errors.js';
 
 type Parameter = string | number | Uint8Array | null;
 
@@ -104,8 +104,13 @@ export class Connection {
     return this.#prepare(sql).raw().all(parameters) as Row[];
   }
 
-  run(sql: string, ...parameters: Parameter[]): { lastInsertRowid: number | bigint } {
+  run(sql: string, ...parameters: Parameter[]): Database.RunResult {
     return this.#prepare(sql).run(parameters);
+  }
+
+  /** For rows that contradict each other, which SQLite does not notice. */
+  damaged(): Error {
+    return unusable(this.#path, DAMAGED);
   }
 
   close(): void {

@@ -1,6 +1,6 @@
 // Creates a store's file, or makes sure that a file is one.
 
-import { chmodSync, closeSync, existsSync, openSync, statSync } from 'node:fs';
+import { chmodSync, closeSync, existsSync, openSync, realpathSync, statSync } from 'node:fs';
 import { PtkError } from '@ptk/core';
 import { ioError } from '@ptk/core/internal';
 import { unknownVersion } from '../driver.js';
@@ -38,8 +38,8 @@ export function prepareFile(path: string, create: boolean): void {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats) throw missing(path);
     if (!stats.isFile()) throw unusable(path, "it is a folder or a device; give a file's path");
-    // Even a reader would merge the log into the file.
-    if (existsSync(`${path}-wal`)) throw unusable(path, IN_WAL_MODE);
+    // Even a reader would merge the log into the file. It lies beside the target of a link.
+    if (existsSync(`${realpathSync(path)}-wal`)) throw unusable(path, IN_WAL_MODE);
   } catch (error) {
     throw ioError(`open the store ${path}`, error);
   }

@@ -1,7 +1,7 @@
 // When SQLite rebalances a tree it can leave a copy of a moved row in the unused part of a page,
 // where `secure_delete` never reaches. So values live in slots, which SQLite has no cause to move:
 // they are only appended, and overwritten at the same size.
-import type { Range } from '../keys.js';
+import { decodeKey, type Range } from '../keys.js';
 import type { Entry } from '../types.js';
 import type { Connection } from './connection.js';
 
@@ -13,9 +13,12 @@ export const TABLES = [
     size INTEGER, slot INTEGER, PRIMARY KEY (size, slot)) STRICT, WITHOUT ROWID`,
 ];
 
-type Row = [key: string, bytes: Uint8Array | null, length: number];
+type Stored = [bytes: Uint8Array | null, length: number];
 
-const SELECT = 'SELECT key, bytes, length FROM entries LEFT JOIN slots USING (slot)';
+// libsql ends the process on text that is not UTF-8, and in a damaged file any column can hold such
+// text. So each is read through a cast.
+const VALUE =
+  'CAST(bytes AS BLOB), CAST(length AS INTEGER) FROM entries LEFT JOIN slots USING (slot)';
 
 /** Four sizes to each doubling: few enough that a free slot finds a new value, with little waste. */
 function slotSize(length: number): number {
@@ -23,39 +26,54 @@ function slotSize(length: number): number {
   return Math.ceil(length / step) * step;
 }
 
-const toEntry = ([key, bytes, length]: Row): Entry => ({
-  key,
-  value: new Uint8Array(bytes?.subarray(0, length) ?? []),
-});
+function toValue(connection: Connection, [bytes, length]: Stored): Uint8Array {
+  if (bytes === null && length === 0) return new Uint8Array();
+  if (length > 0 && bytes?.length === slotSize(length)) {
+    return new Uint8Array(bytes.subarray(0, length));
+  }
+  throw connection.damaged();
+}
 
 export function get(connection: Connection, key: string): Uint8Array | undefined {
-  return connection.rows<Row>(`${SELECT} WHERE key = ?`, key).map(toEntry)[0]?.value;
+  const [stored] = connection.rows<Stored>(`SELECT ${VALUE} WHERE key = ?`, key);
+  return stored && toValue(connection, stored);
 }
 
 export function list(connection: Connection, { from, below, limit }: Range): Entry[] {
-  const sql = `${SELECT} WHERE key >= ? AND key < ? ORDER BY key LIMIT ?`;
-  // A blob sorts after all text.
-  return connection.rows<Row>(sql, from, below ?? Uint8Array.of(0), limit).map(toEntry);
+  const rows = connection.rows<[Uint8Array | null, ...Stored]>(
+    `SELECT CAST(key AS BLOB), ${VALUE} WHERE key >= ? AND key < ? ORDER BY key LIMIT ?`,
+    from,
+    // A blob sorts after all text.
+    below ?? Uint8Array.of(0),
+    limit,
+  );
+  return rows.map(([bytes, ...stored]) => {
+    const key = bytes && decodeKey(bytes);
+    if (!key) throw connection.damaged();
+    return { key, value: toValue(connection, stored) };
+  });
 }
 
 function fillSlot(connection: Connection, value: Uint8Array): number {
   const bytes = new Uint8Array(slotSize(value.length));
   bytes.set(value);
   const [[slot] = []] = connection.rows<[number]>(
-    'SELECT slot FROM free_slots WHERE size = ? LIMIT 1',
+    'SELECT CAST(slot AS INTEGER) FROM free_slots WHERE size = ? LIMIT 1',
     bytes.length,
   );
   if (slot === undefined) {
     return Number(connection.run('INSERT INTO slots (bytes) VALUES (?)', bytes).lastInsertRowid);
   }
   connection.run('DELETE FROM free_slots WHERE size = ? AND slot = ?', bytes.length, slot);
-  connection.run('UPDATE slots SET bytes = ? WHERE slot = ?', bytes, slot);
+  // A slot that is missing would lose this value, and one that is in use another.
+  const refill = 'UPDATE slots SET bytes = ? WHERE slot = ? AND bytes = zeroblob(?)';
+  if (connection.run(refill, bytes, slot, bytes.length).changes !== 1) throw connection.damaged();
   return slot;
 }
 
 export function remove(connection: Connection, key: string): void {
   const [entry] = connection.rows<[number | null, number]>(
-    'SELECT slot, length FROM entries WHERE key = ?',
+    'SELECT CAST(slot AS INTEGER), CAST(length AS INTEGER) FROM entries WHERE key = ?',
     key,
   );
   if (!entry) return;
