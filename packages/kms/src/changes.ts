@@ -84,14 +84,16 @@ export function setStatus(ring: Keyring, id: number, status: Status): Keyring {
   return new Keyring({ ...ring.record, keys }, ring.registry);
 }
 
-/** Before a change is stored: a key that it enables or promotes must load. */
-export async function checkChange(before: Keyring, after: Keyring): Promise<void> {
-  const wereEnabled = new Set(before.enabled.map(({ record }) => record.id));
-  const isPromoted = after.record.primaryKeyId !== before.record.primaryKeyId;
-  for (const entry of after.enabled) {
-    const isNew = !wereEnabled.has(entry.record.id) || (isPromoted && entry === after.primary);
-    if (isNew && entry.type) await entry.check();
-  }
+/** Before a keyset is stored: a key that is newly enabled or promoted must load, and fit the others. */
+export async function checkChange(before: Keyring | undefined, after: Keyring): Promise<void> {
+  const wereEnabled = new Set(before?.enabled.map(({ record }) => record.id));
+  const isPromoted = after.record.primaryKeyId !== before?.record.primaryKeyId;
+  const fresh = after.enabled.filter(
+    (entry) =>
+      entry.type && (!wereEnabled.has(entry.record.id) || (isPromoted && entry === after.primary)),
+  );
+  if (fresh[0]?.type) after.for(fresh[0].type.purpose);
+  for (const entry of fresh) await entry.check();
 }
 
 export function toPublic(ring: Keyring): Keyring {

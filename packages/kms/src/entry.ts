@@ -2,13 +2,19 @@
 import { invalidKey, quoted, unsupported } from '@ptk/core/internal';
 import { about } from './errors.js';
 import type { KeyData, KeyRecord } from './formats/keyset.js';
-import type { KeyType, PublicHalves, Purpose, SecretHalves } from './key-type.js';
+import type { KeyType, Later, PublicHalves, Purpose, Scheme, SecretHalves } from './key-type.js';
 import { PURPOSES } from './registry.js';
 
 export const materialOf = (type: KeyType): KeyData['material'] =>
   type.public ? 'ASYMMETRIC_PRIVATE' : 'SYMMETRIC';
 
+export const isPending = <T>(value: Later<T>): value is Promise<T> =>
+  typeof (value as Promise<T> | undefined)?.then === 'function';
+
 type PublicHalf<P> = P extends keyof PublicHalves ? PublicHalves[P] : never;
+
+/** The calls of a secret key that many types answer without a promise. */
+export type Operation = 'encrypt' | 'decrypt' | 'compute';
 
 export class Entry<P extends Purpose = Purpose> {
   readonly record: KeyRecord;
@@ -16,8 +22,13 @@ export class Entry<P extends Purpose = Purpose> {
   readonly type: KeyType | undefined;
   /** What its outputs begin with. */
   readonly prefix: Uint8Array;
-  /** What `secret` has resolved to, for calls that can't afford to wait for it again. */
-  loaded: SecretHalves[P] | undefined;
+  /** Those that the key has been seen to answer without a promise. Their arguments need no copy. */
+  readonly immediate: Record<Operation, boolean> = {
+    encrypt: false,
+    decrypt: false,
+    compute: false,
+  };
+  #loaded: SecretHalves[P] | undefined;
   #secret: Promise<SecretHalves[P]> | undefined;
   #public: Promise<PublicHalf<P>> | undefined;
 
@@ -41,11 +52,23 @@ export class Entry<P extends Purpose = Purpose> {
     return !data || data.material === 'ASYMMETRIC_PUBLIC' || data.material === 'REMOTE';
   }
 
+  get isLoaded(): boolean {
+    return this.#loaded !== undefined;
+  }
+
+  /** Gives a promise only while the key loads, or if its type does. So it may throw. */
+  run<T>(operation: Operation, call: (key: SecretHalves[P]) => Later<T>): Later<T> {
+    if (!this.#loaded) return this.secret().then(() => this.run(operation, call));
+    const result = call(this.#loaded);
+    this.immediate[operation] = !isPending(result);
+    return result;
+  }
+
   secret(): Promise<SecretHalves[P]> {
     this.#secret ??= this.#load(async (type, value) => {
       if (this.isPublic) throw invalidKey('it is a public key; the secret key is needed');
-      this.loaded = (await type.load(value)) as SecretHalves[P];
-      return this.loaded;
+      this.#loaded = (await type.load(value)) as SecretHalves[P];
+      return this.#loaded;
     });
     return this.#secret;
   }
@@ -63,6 +86,15 @@ export class Entry<P extends Purpose = Purpose> {
   /** Throws unless the key is valid. */
   async check(): Promise<void> {
     await (this.isPublic ? this.public() : this.secret());
+  }
+
+  /** Nothing for a key that is damaged, which using it reports. */
+  describe(): Scheme | undefined {
+    try {
+      return this.type?.public?.describe?.(new Uint8Array(this.publicData().value));
+    } catch {
+      return undefined;
+    }
   }
 
   publicData(): KeyData {

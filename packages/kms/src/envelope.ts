@@ -10,7 +10,7 @@ import {
 } from '@ptk/core/internal';
 import { about } from './errors.js';
 import type { RawAead, Template } from './key-type.js';
-import { type Aead, checkSealing, decrypted, join, NONE } from './primitives/common.js';
+import { type Aead, checkSealing, decrypted, held, join, NONE } from './primitives/common.js';
 import { guarded, type Kek } from './protection.js';
 import { Registry, type TypeOptions } from './registry.js';
 
@@ -37,6 +37,7 @@ export function envelopeAead(
   return {
     async encrypt(plaintext, associatedData = NONE, ...rest: never[]) {
       checkSealing('the plaintext', plaintext, associatedData, rest);
+      const [data, ad] = [held(plaintext), held(associatedData)];
       let dek: Uint8Array;
       let cipher: RawAead;
       try {
@@ -49,10 +50,7 @@ export function envelopeAead(
       if (encryptedDek.length === 0) throw invalidKey('the key-encryption key returned nothing');
       checkLimit('the encrypted key', encryptedDek.length, MAX_ENCRYPTED_DEK, 'bytes');
       const length = integerToBytes(BigInt(encryptedDek.length), 4, 'big-endian');
-      return join(
-        concatBytes(length, encryptedDek),
-        await cipher.encrypt(plaintext, associatedData),
-      );
+      return join(concatBytes(length, encryptedDek), await cipher.encrypt(data, ad));
     },
 
     async decrypt(ciphertext, associatedData = NONE, ...rest: never[]) {
@@ -61,9 +59,9 @@ export function envelopeAead(
       if (length === 0 || length > Math.min(MAX_ENCRYPTED_DEK, ciphertext.length - 4)) {
         throw decryptionFailed();
       }
+      const [payload, ad] = [held(ciphertext.subarray(4 + length)), held(associatedData)];
       const dek = await remote.decrypt(ciphertext.subarray(4, 4 + length), NONE);
-      const payload = ciphertext.subarray(4 + length);
-      return decrypted(async () => (await type.load(dek)).decrypt(payload, associatedData));
+      return decrypted(async () => (await type.load(dek)).decrypt(payload, ad));
     },
   };
 }

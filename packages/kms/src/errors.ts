@@ -1,13 +1,12 @@
 import { PtkError } from '@ptk/core';
-import { unsupported } from '@ptk/core/internal';
+import { hasCode, unsupported } from '@ptk/core/internal';
 
 export const newerVersion = (what: string, version: unknown): PtkError =>
   unsupported(`${what} has format version ${Number(version)}, and this ptk reads 1; upgrade ptk`);
 
 /** Whether an error only says that this was not the right key. */
 export const isMismatch = (error: unknown): boolean =>
-  error instanceof PtkError &&
-  (error.code === 'ERR_PTK_DECRYPTION_FAILED' || error.code === 'ERR_PTK_VERIFICATION_FAILED');
+  hasCode(error, 'ERR_PTK_DECRYPTION_FAILED', 'ERR_PTK_VERIFICATION_FAILED');
 
 /** Puts what an error is about in front of its message. Other people's messages may hold a key. */
 export function about(subject: string, error: unknown): PtkError {

@@ -1,6 +1,7 @@
 // What can be done with a keyset without seeing or changing its keys.
+import type { Entry } from './entry.js';
 import type { KeyRecord, Status } from './formats/keyset.js';
-import type { Purpose } from './key-type.js';
+import type { Purpose, Scheme } from './key-type.js';
 import type { Keyring } from './keyring.js';
 import * as aead from './primitives/aead.js';
 import * as authentication from './primitives/authentication.js';
@@ -14,7 +15,7 @@ import { type Prf, prf } from './primitives/prf.js';
 import { type StreamingAead, streamingAead } from './primitives/streaming.js';
 import { type KeysetVrf, vrf } from './primitives/vrf.js';
 
-export interface KeyInfo {
+export interface KeyInfo extends Scheme {
   readonly keyId: number;
   readonly status: Status;
   readonly prefix: KeyRecord['prefix'];
@@ -29,6 +30,12 @@ export interface KeysetInfo {
   readonly keys: readonly KeyInfo[];
 }
 
+function infoOf(entry: Entry): KeyInfo {
+  const { id, status, prefix, data } = entry.record;
+  const typeUrl = data?.typeUrl ?? '';
+  return Object.freeze({ keyId: id, status, prefix, typeUrl, ...entry.describe() });
+}
+
 /** Each primitive throws `ERR_PTK_INVALID_KEY` at once unless the keys are for it. */
 export class KeysetHandle implements KeysetInfo {
   readonly purpose: Purpose | undefined;
@@ -41,11 +48,7 @@ export class KeysetHandle implements KeysetInfo {
     this.#ring = ring;
     this.purpose = ring.purpose;
     this.primaryKeyId = ring.record.primaryKeyId;
-    this.keys = Object.freeze(
-      ring.record.keys.map(({ id, status, prefix, data }) =>
-        Object.freeze({ keyId: id, status, prefix, typeUrl: data?.typeUrl ?? '' }),
-      ),
-    );
+    this.keys = Object.freeze(ring.entries.map(infoOf));
     Object.freeze(this);
   }
 

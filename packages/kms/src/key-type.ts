@@ -85,6 +85,14 @@ export interface PublicHalves {
 
 export type Purpose = keyof SecretHalves;
 
+/** What a user of the key must know, and its type URL does not say. */
+export interface Scheme {
+  /** Of a BBS, VRF or OPRF key. */
+  readonly suite?: string;
+  /** Of an OPRF key. */
+  readonly mode?: Mode;
+}
+
 /** `key` is a serialized key, and `format` the `value` of a template. */
 export interface KeyTypeFor<P extends Purpose> {
   readonly typeUrl: string;
@@ -105,6 +113,8 @@ export interface KeyTypeFor<P extends Purpose> {
         /** The serialized public key in a serialized secret key. */
         extract(key: Bytes): Bytes;
         load(publicKey: Bytes): Later<PublicHalves[P]>;
+        /** For the keyset's `keys`. */
+        describe?(publicKey: Bytes): Scheme;
       }
     : never;
 }

@@ -7,6 +7,7 @@ import { Keyring } from './keyring.js';
 import { PROTECTION, type Protection, toLock } from './protection.js';
 import { Registry, type TypeOptions } from './registry.js';
 import { type Inspected, inspect, seal, unseal } from './sealing.js';
+import { snapshot } from './snapshot.js';
 
 export type ReadOptions = Protection & TypeOptions;
 export type WriteOptions = Protection & { readonly format?: Format | undefined };
@@ -45,12 +46,12 @@ export class Keyset extends KeysetHandle {
   }
 
   /** A keyset of a secret key from elsewhere: bytes, or for a key pair all that `importKey` takes. */
-  static fromKey(
+  static async fromKey(
     secret: object | string | Uint8Array,
     template: string | Template,
     options: TypeOptions = {},
   ): Promise<Keyset> {
-    return ofOneKey(template, options, { secret });
+    return ofOneKey(template, options, { secret: snapshot(secret) });
   }
 
   /** Only a public keyset is read without options. */

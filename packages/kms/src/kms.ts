@@ -21,6 +21,8 @@ import {
   toLock,
 } from './protection.js';
 import { Registry, type TypeOptions } from './registry.js';
+import { seal } from './sealing.js';
+import { snapshot } from './snapshot.js';
 import { Vault } from './vault.js';
 
 export interface KmsOptions extends Protection, TypeOptions {
@@ -33,7 +35,7 @@ export interface StoredKey extends KeysetInfo {
   readonly id: string;
 }
 
-interface IdOption {
+export interface IdOption {
   /** By default a random UUID. */
   readonly id?: string | undefined;
 }
@@ -68,7 +70,8 @@ export class Kms {
     assertOptions(options, [...PROTECTION, 'store', 'types']);
     const lock = required(toLock(options));
     const registry = new Registry(options);
-    const { store, types } = options;
+    const { store } = options;
+    const types = options.types?.slice();
     if (typeof store !== 'string' && typeof store?.transaction !== 'function') {
       throw invalid('`store` must be a Store, a path or a PostgreSQL URL');
     }
@@ -100,16 +103,16 @@ export class Kms {
   }
 
   async create(template: string | Template, options: IdOption = {}): Promise<StoredKey> {
-    return this.import(await Keyset.generate(template, this.#types), options);
+    assertOptions(options, ['id']);
+    const { id } = options;
+    return this.import(await Keyset.generate(template, this.#types), { id });
   }
 
   /** Every enabled key of a known type must be valid. An id that is taken is refused. */
   async import(keyset: Keyset, options: IdOption = {}): Promise<StoredKey> {
     assertOptions(options, ['id']);
     const { id = globalThis.crypto.randomUUID() } = options;
-    for (const entry of ringOf(keyset).enabled) if (entry.type) await entry.check();
-    await this.#vault.add(id, keyset);
-    return describe(id, keyset);
+    return describe(id, await this.#vault.add(id, keyset));
   }
 
   /** In the order of their ids. */
@@ -144,8 +147,13 @@ export class Kms {
   }
 
   /** The one way out for a secret: a keyset file, under the protection that the options name. */
-  async export(id: string, options: WriteOptions): Promise<string | Uint8Array> {
-    return (await this.#vault.get(id)).write(options);
+  export(id: string, options: WriteOptions & { readonly format: 'binary' }): Promise<Uint8Array>;
+  export(id: string, options: WriteOptions & { readonly format?: 'json' }): Promise<string>;
+  export(id: string, options: WriteOptions): Promise<string | Uint8Array>;
+  async export(id: string, options: WriteOptions = {}): Promise<string | Uint8Array> {
+    assertOptions(options, [...PROTECTION, 'format']);
+    const [lock, format] = [toLock(options), options.format];
+    return seal(ringOf(await this.#vault.get(id)), lock, format);
   }
 
   readonly add = this.#changing('add');
@@ -200,13 +208,17 @@ export class Kms {
   readonly oprfEvaluate: ById<KeysetOprf['evaluate']> = this.#using((key) => key.oprf().evaluate);
 
   #using<F extends Call>(pick: (keyset: Keyset) => F): ById<F> {
-    const call = async (id: string, ...args: Parameters<F>) =>
-      pick(await this.#vault.get(id))(...args);
+    const call = async (id: string, ...given: Parameters<F>) => {
+      const args = given.map(snapshot) as Parameters<F>;
+      return pick(await this.#vault.get(id))(...args);
+    };
     return call as ById<F>;
   }
 
   #changing<N extends 'add' | 'promote' | 'rotate' | 'disable' | 'enable' | 'destroy'>(name: N) {
-    return async (id: string, ...[argument]: Parameters<Keyset[N]>): Promise<StoredKey> =>
-      describe(id, await this.#vault.update(id, (keyset) => keyset[name](argument as never)));
+    return async (id: string, ...[given]: Parameters<Keyset[N]>): Promise<StoredKey> => {
+      const argument = snapshot(given) as never;
+      return describe(id, await this.#vault.update(id, (keyset) => keyset[name](argument)));
+    };
   }
 }

@@ -2,7 +2,7 @@
 //
 //     "ptk-pass" || version(1) || log2 N(1) || p(1) || salt(16) || nonce(12) || AES-256-GCM
 
-import { concatBytes, equalBytes, randomBytes, utf8ToBytes } from '@ptk/core';
+import { concatBytes, equalBytes, PtkError, randomBytes, utf8ToBytes } from '@ptk/core';
 import { checkLimit, decryptionFailed, invalid } from '@ptk/core/internal';
 import { scrypt } from '#scrypt';
 import { newerVersion } from './errors.js';
@@ -65,7 +65,10 @@ function derive(secret: Uint8Array, header: Uint8Array): Promise<Uint8Array> {
   const N = 2 ** logN;
   checkLimit('the memory that the file asks of scrypt', N / 1024, MAX_N / 1024, 'MiB');
   checkLimit('the work that the file asks of scrypt', N * p, MAX_WORK, 'steps');
-  return scrypt(secret, header.subarray(-SALT_LENGTH), { N, r: 8, p });
+  return scrypt(secret, header.subarray(-SALT_LENGTH), { N, r: 8, p }).catch((cause) => {
+    const message = `scrypt failed; it needs ${Math.ceil(N / 1024)} MiB of free memory`;
+    throw new PtkError('ERR_PTK_LIMIT', message, { cause });
+  });
 }
 
 /** Keyboards differ in how they spell an accent, so text is put into NFC. */

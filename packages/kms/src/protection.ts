@@ -5,6 +5,7 @@ import { assertBytes, invalid } from '@ptk/core/internal';
 import type { KeysetHandle } from './handle.js';
 import type { Later } from './key-type.js';
 import { isUnderPassphrase, passphraseAead } from './passphrase.js';
+import { NONE } from './primitives/common.js';
 
 /** Any AEAD: the `aead()` of a keyset, or calls to a cloud KMS. */
 export interface Kek {
@@ -33,8 +34,6 @@ export interface Lock {
   /** Throws if the lock's key is in one of these keysets, which it is about to lock in. */
   assertOutside(keysets: readonly KeysetHandle[]): Promise<void>;
 }
-
-const NONE = new Uint8Array();
 
 const OPEN: Lock = {
   name: 'cleartext',
@@ -127,8 +126,8 @@ export function guarded(kek: Kek | undefined) {
   const calling = (use: keyof Kek) => async (data: Uint8Array, associatedData: Uint8Array) => {
     let result: unknown;
     try {
-      // It gets a copy, which it may wipe or send away.
-      result = await kek[use](new Uint8Array(data), associatedData);
+      // It gets copies, which it may wipe or send away.
+      result = await kek[use](new Uint8Array(data), new Uint8Array(associatedData));
     } catch (cause) {
       if (cause instanceof PtkError) throw cause;
       const code = use === 'decrypt' ? 'ERR_PTK_DECRYPTION_FAILED' : 'ERR_PTK_IO';

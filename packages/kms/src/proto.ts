@@ -49,7 +49,9 @@ export function message<const F extends Fields>(
       const [number, wire] = reader.tag();
       const type = table.find((entry) => entry.number === number)?.type;
       if (!type && !closed) {
-        reader.skip(wire, number);
+        if (wire === WireType.LengthDelimited) assertUint32(bytes, reader.pos);
+        if (wire === WireType.Varint) reader.uint64();
+        else reader.skip(wire, number);
         continue;
       }
       // Readers differ on a field that comes twice: some merge it, and some keep the last.
@@ -57,6 +59,7 @@ export function message<const F extends Fields>(
       if (!type || isRepeated || wire !== wireOf(type)) throw new RangeError();
       const values = found.get(number) ?? [];
       checkLimit(`the ${name}`, values.length + 1, MAX_KEYS, 'keys');
+      assertUint32(bytes, reader.pos);
       if (type === 'uint32') values.push(reader.uint32());
       else values.push(type === 'string' ? reader.string(true) : new Uint8Array(reader.bytes()));
       found.set(number, values);
@@ -100,6 +103,12 @@ export function message<const F extends Fields>(
       return writer.finish();
     },
   };
+}
+
+/** The reader drops the higher bits of a varint, and would take a length of 2^32 + 1 for 1. */
+function assertUint32(bytes: Uint8Array, start: number): void {
+  for (let i = start; i < start + 4; i++) if ((bytes[i] ?? 0) < 0x80) return;
+  if ((bytes[start + 4] ?? 0) > 0x0f) throw new RangeError();
 }
 
 const wireOf = (type: FieldType): WireType =>

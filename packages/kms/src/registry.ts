@@ -25,6 +25,11 @@ export const PURPOSES: Record<Purpose, { prefixed: boolean; paired: boolean; nam
 
 const PREFIXES: readonly Prefix[] = ['TINK', 'RAW', 'LEGACY', 'CRUNCHY'];
 
+export interface NamedTemplate extends Template {
+  readonly name: string;
+  readonly purpose: Purpose;
+}
+
 export class Registry {
   readonly #types: readonly KeyType[];
 
@@ -43,7 +48,7 @@ export class Registry {
     return this.#types.find((type) => type.typeUrl === typeUrl || type.public?.typeUrl === typeUrl);
   }
 
-  get templates(): (Template & { name: string; purpose: Purpose })[] {
+  get templates(): NamedTemplate[] {
     return this.#types.flatMap(({ typeUrl, purpose, templates = {} }) =>
       Object.entries(templates).map(([name, { value, prefix }]) => ({
         name,
@@ -55,16 +60,19 @@ export class Registry {
     );
   }
 
+  /** The template is a copy. */
   resolve(wanted: string | Template): { template: Template; type: KeyType } {
     const template = typeof wanted === 'string' ? this.#named(wanted) : wanted;
     assertOptions(template, ['typeUrl', 'value', 'prefix', 'name', 'purpose']);
-    assertBytes(template.value, "the template's value");
-    const type = this.find(template.typeUrl);
-    if (type?.typeUrl !== template.typeUrl || !type) {
+    const { typeUrl, value, prefix } = template;
+    assertBytes(value, "the template's value");
+    const type = this.find(typeUrl);
+    if (type?.typeUrl !== typeUrl || !type) {
       throw unsupported('the template is of an unknown key type; pass that in `types`');
     }
     const prefixes = PURPOSES[type.purpose].prefixed ? PREFIXES : ['RAW'];
-    if (prefixes.includes(template.prefix)) return { template, type };
+    if (prefixes.includes(prefix))
+      return { template: { typeUrl, value: new Uint8Array(value), prefix }, type };
     throw invalid(`the prefix of such a key must be ${prefixes.join(' or ')}`);
   }
 
@@ -77,7 +85,7 @@ export class Registry {
     const template = find(base);
     if (template) return { ...template, prefix: prefix as Prefix };
     // A longer value is no name; it may be a key in the wrong argument.
-    const shown = /^[A-Z\d_]{0,80}$|^.{0,30}$/.test(name) ? ` ${quoted(name)}` : '';
+    const shown = /^(?=.{0,80}$)[A-Z\d]+_[A-Z\d_]*$|^.{0,30}$/.test(name) ? ` ${quoted(name)}` : '';
     throw unsupported(
       `unknown template${shown}; use one such as AES256_GCM or ED25519, or see: ptk kms templates`,
     );
@@ -91,7 +99,7 @@ const isKeyType = (type: KeyType | undefined): boolean =>
   PURPOSES[type.purpose].paired === (typeof type.public?.load === 'function');
 
 /** Every template that has a name. */
-export function listTemplates(options: TypeOptions = {}): Registry['templates'] {
+export function listTemplates(options: TypeOptions = {}): NamedTemplate[] {
   assertOptions(options, ['types']);
   return new Registry(options).templates;
 }
@@ -99,6 +107,5 @@ export function listTemplates(options: TypeOptions = {}): Registry['templates'] 
 /** The template of a name, with or without a prefix after it. */
 export function getTemplate(name: string, options: TypeOptions = {}): Template {
   assertOptions(options, ['types']);
-  const { typeUrl, value, prefix } = new Registry(options).resolve(name).template;
-  return { typeUrl, value, prefix };
+  return new Registry(options).resolve(name).template;
 }

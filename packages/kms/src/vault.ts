@@ -20,10 +20,12 @@ const contextOf = (id: string): Uint8Array => utf8ToBytes(`ptk kms 1 keyset ${id
 /** How many opened keysets are kept. */
 const CACHED = 1000;
 
+const MAX_ID = 256;
+
 function checkId(id: unknown): string {
-  if (typeof id === 'string' && /^[^\p{C}\s]+$/u.test(id) && utf8ToBytes(id).length <= 256)
-    return KEYSETS + id;
-  throw invalid('an id must be 1 to 256 bytes of text, without spaces or control characters');
+  const fits = typeof id === 'string' && utf8ToBytes(id.slice(0, MAX_ID + 1)).length <= MAX_ID;
+  if (fits && /^[^\p{C}\s]+$/u.test(id)) return KEYSETS + id;
+  throw invalid(`an id must be 1 to ${MAX_ID} bytes of text, without spaces or control characters`);
 }
 
 export class Vault {
@@ -70,13 +72,17 @@ export class Vault {
     return this.#reading(() => this.#readAll(this.#store));
   }
 
-  add(id: string, keyset: Keyset): Promise<void> {
-    return this.#writing(async (transaction, master) => {
+  /** Under this vault's types, as it will be read: one record that does not open stops `list`. */
+  async add(id: string, given: Keyset): Promise<Keyset> {
+    const keyset = new Keyset(new Keyring(ringOf(given).record, this.#registry));
+    await checkChange(undefined, ringOf(keyset));
+    await this.#writing(async (transaction, master) => {
       if (await transaction.get(checkId(id))) {
         throw invalid(`the store already has a key ${quoted(id)}; choose another id`);
       }
       await write(transaction, master, id, keyset);
     });
+    return keyset;
   }
 
   update(id: string, change: (keyset: Keyset) => Keyset | Promise<Keyset>): Promise<Keyset> {

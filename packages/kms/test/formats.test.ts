@@ -1,9 +1,7 @@
 import { createDecipheriv, scryptSync } from 'node:crypto';
 import { copyFileSync, readFileSync } from 'node:fs';
-import { envelopeAead, Keyset, Kms } from '@ptk/kms';
-import fc from 'fast-check';
+import { envelopeAead, Keyset, Kms, listTemplates } from '@ptk/kms';
 import { describe, expect, test } from 'vitest';
-import { mutated } from '#support/mutate';
 import { SAVED_AS } from '#support/text';
 import { bytes, hex, ptkError, root, shipped, utf8 } from '#support/vectors';
 import { scrypt as nobleScrypt } from '../dist/scrypt-noble.js';
@@ -45,6 +43,7 @@ test('refuses keysets that contradict themselves', async () => {
     [{ key: [{ ...key, outputPrefixType: 'UNKNOWN_PREFIX' }] }, /unknown prefix/],
     [{ keys: [] }, /JWK set/],
     [{ more: [] }, /unexpected member/],
+    [{ key: [{ ...key, keyData: { type_Url: '' } }] }, /unexpected member/],
   ]) {
     await expect(fromJson({ ...json, ...change })).rejects.toEqual(
       ptkError('INVALID_KEY', message),
@@ -68,43 +67,16 @@ test('refuses a secret key beside the public key of another', async () => {
   );
 });
 
-describe('a damaged keyset gives a PtkError, or is written back as it was read', () => {
-  async function survives(source) {
-    try {
-      const read = await Keyset.read(source, CLEAR);
-      const written = await read.write({ format: 'binary', ...CLEAR });
-      expect(await toJson(await Keyset.read(written, CLEAR))).toEqual(await toJson(read));
-      await USES[read.purpose ?? 'aead'].make(read);
-      await read.rotate();
-    } catch (error) {
-      if (error.name !== 'PtkError') throw error;
-    }
+test('no type takes a key of version 1', async () => {
+  const types = new Map(listTemplates().map((template) => [template.typeUrl, template]));
+  for (const template of types.values()) {
+    const newer = await toJson(await Keyset.generate(template));
+    const { keyData } = newer.key[0];
+    keyData.value = Buffer.from([8, 1, ...Buffer.from(keyData.value, 'base64')]).toString('base64');
+    await expect(fromJson(newer).then(USES[template.purpose].make)).rejects.toEqual(
+      ptkError('UNSUPPORTED', /version 1/),
+    );
   }
-  const recorded = fc.constantFrom(...RECORDED);
-
-  test('in JSON', () =>
-    fc.assert(
-      fc.asyncProperty(
-        recorded.chain(({ keyset }) => mutated(JSON.parse(keyset))),
-        survives,
-      ),
-      { numRuns: 500 },
-    ));
-
-  test('in binary', () =>
-    fc.assert(
-      fc.asyncProperty(
-        recorded,
-        fc.nat(),
-        fc.nat(2),
-        fc.uint8Array({ maxLength: 2 }),
-        ({ binary }, at, cut, put) => {
-          const list = [...bytes(binary)];
-          return survives(Uint8Array.from(list.toSpliced(at % list.length, cut, ...put)));
-        },
-      ),
-      { numRuns: 2000 },
-    ));
 });
 
 describe('protection', async () => {

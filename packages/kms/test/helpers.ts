@@ -32,6 +32,8 @@ const cipher = (name) => ({
   open: (keys, output) => keys[name]().decrypt(output, AD),
 });
 
+const infoFor = ({ keys }) => (keys[0].mode === 'poprf' ? { info: AD } : {});
+
 /** For each purpose, how to make an output of MESSAGE, and how to get MESSAGE from it or throw. */
 export const USES = {
   aead: cipher('aead'),
@@ -67,6 +69,7 @@ export const USES = {
       return MESSAGE;
     },
   },
+  oprf: { make: async (keys) => (await keys.oprf().evaluate(MESSAGE, infoFor(keys))).output },
   vrf: {
     make: async (keys) => (await keys.vrf().prove(MESSAGE)).proof,
     async open(keys, proof) {

@@ -7,7 +7,7 @@ import * as jose from 'jose';
 import { describe, expect, test } from 'vitest';
 import { bytes, hex, ptkError, shipped, testPublished } from '#support/vectors';
 import { loadSuite } from '../dist/types/hpke-suite.js';
-import { fromJson, MESSAGE } from './helpers.js';
+import { fromJson, MESSAGE, toJson } from './helpers.js';
 
 const casesOf = (path) => shipped(path).flatMap(({ cases }) => cases);
 const ARIES = casesOf('tink/aries.json');
@@ -115,6 +115,47 @@ describe('JWTs', async () => {
       header: { alg: 'EdDSA' },
       keyId: keyset.primaryKeyId,
     });
+  });
+
+  test('a demand holds where the options inherit it', async () => {
+    const options = Object.create({ audience: 'bank' });
+    await expect(jwt.verify(await signed({ aud: 'shop' }), options)).rejects.toEqual(
+      ptkError('VERIFICATION_FAILED', /aud/),
+    );
+  });
+
+  test('a signature has one spelling', async () => {
+    const token = await signed({});
+    const twin = token.slice(0, -1) + String.fromCharCode(token.charCodeAt(token.length - 1) + 1);
+    expect(Buffer.from(twin.split('.')[2], 'base64url')).toEqual(
+      Buffer.from(token.split('.')[2], 'base64url'),
+    );
+    await expect(jwt.verify(twin)).rejects.toEqual(ptkError('VERIFICATION_FAILED'));
+  });
+
+  test('no token holds under an Ed25519 key of small order', async () => {
+    const identity = Buffer.alloc(32).fill(1, 0, 1);
+    const json = await toJson(keyset.public());
+    json.key[0].keyData.value = Buffer.from([0x12, 32, ...identity]).toString('base64');
+    const signature = Buffer.concat([identity, Buffer.alloc(32)]).toString('base64url');
+    const forged = (await signed({})).replace(/[\w-]+$/, signature);
+    const { verify } = (await Keyset.read(json)).jwt();
+    for (let round = 0; round < 2; round++) {
+      await expect(verify(forged)).rejects.toEqual(ptkError('INVALID_KEY', /small order/));
+    }
+  });
+
+  test('claims that JSON would change are not signed', async () => {
+    const { sign } = keyset.jwt();
+    for (const claims of [
+      { scope: new Set(['a']) },
+      { n: NaN },
+      { id: MESSAGE },
+      { exp: '1' },
+      [],
+    ]) {
+      await expect(sign(claims)).rejects.toEqual(ptkError('INVALID_INPUT', /claim/));
+    }
   });
 
   test('a wrong time, party, algorithm or key is refused', async () => {

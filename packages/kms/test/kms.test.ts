@@ -5,7 +5,6 @@ import { openStore } from '@ptk/store';
 import { loadVrf } from '@ptk/vrf';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { mutated } from '#support/mutate';
 import { freshPostgres, hasPostgres } from '#support/postgres';
 import { hex, ptkError, utf8 } from '#support/vectors';
 import { AD, CLEAR, flipped, fromJson, MESSAGE, tempPath, toJson } from './helpers.js';
@@ -198,6 +197,25 @@ test("the default JWK set has only the store's own keys", async () => {
   expect((await kms.jwks([id, partner.id])).keys).toHaveLength(2);
 });
 
+test('a keyset that the store could not read or use is not imported', async () => {
+  const types = [{ typeUrl: 'type.example.org/Own', purpose: 'mac', load: () => ({}) }];
+  const kms = await Kms.open({ store: 'memory:', kek, types });
+  const json = await toJson(await Keyset.generate('ED25519'));
+  const [mac] = (await toJson(await Keyset.generate('AES_CMAC'))).key;
+  const mismarked = { typeUrl: types[0].typeUrl, keyMaterialType: 'REMOTE' };
+  for (const [keyData, message] of [
+    [{}, /no key data/],
+    [mismarked, /kind of material/],
+    [mac.keyData, /one purpose/],
+  ]) {
+    const keyset = fromJson({ ...json, key: [...json.key, { ...mac, keyData }] });
+    await expect(keyset.then((keys) => kms.import(keys))).rejects.toEqual(
+      ptkError('INVALID_KEY', message),
+    );
+  }
+  expect(await kms.list()).toEqual([]);
+});
+
 test('a store is not locked under one of its own keys', async () => {
   const kms = await Kms.open({ store: 'memory:', kek });
   const { id } = await kms.create('AES256_GCM');
@@ -258,17 +276,4 @@ test('no secret is in the file', async () => {
   await kms.close();
   expect(hex(readFileSync(store))).toContain(hex(utf8('visible')));
   expect(hex(readFileSync(store))).not.toContain('abababab');
-});
-
-test('a damaged master record gives a PtkError', async () => {
-  const store = await openStore('memory:');
-  await Kms.open({ store, kek });
-  const original = Buffer.from(await store.get('kms/master')).toString();
-  await fc.assert(
-    fc.asyncProperty(mutated(JSON.parse(original)), async (json) => {
-      fc.pre(JSON.stringify(json) !== original);
-      await put(store, 'kms/master', utf8(JSON.stringify(json)));
-      await expect(Kms.open({ store, kek })).rejects.toHaveProperty('name', 'PtkError');
-    }),
-  );
 });

@@ -21,6 +21,8 @@ test.each(recorded)(
     const { publicKey, blindEvaluate, evaluate } = rotated.oprf();
     const [keyId, info] = [first.primaryKeyId, 'info' in c ? bytes(c.info) : undefined];
     expect(hex((await publicKey({ keyId })).publicKey)).toBe(c.publicKey);
+    const { mode, suite: id } = first.keys[0];
+    expect([`${mode}-${id.toLowerCase()}`, (await loadOprf(id))[mode].suite]).toEqual([suite, id]);
     const { evaluated } = await blindEvaluate(c.blinded.map(bytes), { keyId, info });
     expect(evaluated.map(hex)).toEqual(c.evaluated);
     expect(await evaluate(bytes(c.inputs[0]), { keyId, info })).toEqual({
@@ -36,6 +38,25 @@ test.each(recorded)(
     );
   },
 );
+
+test("a keyset's keys show their mode and suite, and a rotation keeps them", async () => {
+  const first = await Keyset.generate('POPRF_P256_SHA256');
+  const keyset = await (await first.rotate()).rotate('OPRF_RISTRETTO255_SHA512');
+  for (const each of [keyset, keyset.public()]) {
+    expect(each.keys.map(({ mode, suite }) => `${mode} ${suite}`)).toEqual([
+      'poprf P256-SHA256',
+      'poprf P256-SHA256',
+      'oprf ristretto255-SHA512',
+    ]);
+  }
+  expect(keyset.destroy(first.primaryKeyId).keys[0]).not.toHaveProperty('mode');
+  for (const [template, suite] of [
+    ['ECVRF_P256_TAI', 'p256-tai'],
+    ['BBS_PLUS', 'bbs-plus'],
+  ]) {
+    expect((await Keyset.generate(template)).keys[0].suite).toBe(suite);
+  }
+});
 
 test('a client works with a key in the KMS', async () => {
   const kms = await Kms.open({ store: 'memory:', ...CLEAR });

@@ -5,6 +5,8 @@ import { checkLimit, invalidKey, quoted } from '@ptk/core/internal';
 import { MAX_KEYS } from '../proto.js';
 import { type KeysetRecord, MATERIALS, PREFIXES, STATUSES, toKeyRecord } from './keyset.js';
 
+const inProto = (name: string): string => name.replace(/[A-Z]/g, '_$&').toLowerCase();
+
 /** The members under their names in `names`. The mapping also allows those of the .proto file. */
 function members<N extends string>(value: unknown, place: string, names: readonly N[]) {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) {
@@ -12,8 +14,9 @@ function members<N extends string>(value: unknown, place: string, names: readonl
   }
   const found: Partial<Record<N, unknown>> = {};
   for (const [written, member] of Object.entries(value)) {
-    const name = written.replace(/_(.)/g, (_, letter) => letter.toUpperCase()) as N;
-    if (!names.includes(name) || name in found) {
+    const name =
+      names.find((each) => each === written) ?? names.find((each) => inProto(each) === written);
+    if (!name || name in found) {
       // A longer name may be a key in the wrong place.
       const shown = written.length <= 20 ? ` ${quoted(written)}` : '';
       throw invalidKey(`${place} has an unexpected member${shown}; is this a Tink keyset?`);

@@ -81,8 +81,12 @@ export function toKeyRecord({ data, status, id, prefix }: NumberedKey): KeyRecor
     if (name === undefined) throw invalidKey(`key ${id} has an unknown ${what}`);
     return name;
   }
+  // In binary, data with nothing in it is written as no data.
+  const hasData = data && (data.typeUrl !== '' || data.value.length > 0 || data.material !== 0);
   return {
-    data: data && { ...data, material: named('kind of material', MATERIALS, data.material, 0) },
+    data: hasData
+      ? { ...data, material: named('kind of material', MATERIALS, data.material, 0) }
+      : undefined,
     status: named('status', STATUSES, status) as Status,
     id,
     prefix: named('prefix', PREFIXES, prefix) as Prefix,
@@ -96,8 +100,7 @@ export function decodeKeyset(bytes: Uint8Array): KeysetRecord {
     primaryKeyId,
     keys: keys.map((encoded) => {
       const key = KeyMessage.decode(encoded);
-      const data = key.data.length > 0 ? KeyDataMessage.decode(key.data) : undefined;
-      return toKeyRecord({ ...key, data });
+      return toKeyRecord({ ...key, data: KeyDataMessage.decode(key.data) });
     }),
   };
 }

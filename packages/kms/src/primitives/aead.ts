@@ -2,7 +2,7 @@
 
 import { concatBytes, PtkError } from '@ptk/core';
 import { assertBytes, assertOptions, decryptionFailed, unsupported } from '@ptk/core/internal';
-import type { Decrypts } from '../key-type.js';
+import { isPending } from '../entry.js';
 import type { Keyring } from '../keyring.js';
 import {
   type Aead,
@@ -11,6 +11,7 @@ import {
   decrypted,
   type Encrypter,
   firstThatHolds,
+  held,
   join,
   NONE,
 } from './common.js';
@@ -21,22 +22,25 @@ export function decrypter(ring: Keyring<Symmetric | 'hybrid'>): Decrypter {
   return {
     async decrypt(ciphertext, associatedData = NONE, ...rest: never[]) {
       checkSealing('the ciphertext', ciphertext, associatedData, rest);
+      const candidates = ring.candidates(ciphertext);
+      const isImmediate = candidates.every(({ immediate }) => immediate.decrypt);
+      const sealed = held(ciphertext, isImmediate);
+      const ad = held(associatedData, isImmediate);
       // `firstThatHolds` and `decrypted`, unrolled: on a small message their promises would show.
       let unusable: unknown;
       let wasTried = false;
-      for (const entry of ring.candidates(ciphertext)) {
-        let key: Decrypts | undefined;
+      for (const entry of candidates) {
         try {
-          key = entry.loaded ?? (await entry.secret());
-          wasTried = true;
-          const result = key.decrypt(ciphertext.subarray(entry.prefix.length), associatedData);
-          const plaintext = result instanceof Uint8Array ? result : await result;
+          const own = sealed.subarray(entry.prefix.length);
+          const result = entry.run('decrypt', (key) => key.decrypt(own, ad));
+          const plaintext = isPending(result) ? await result : result;
           if (plaintext instanceof Uint8Array) return plaintext;
         } catch (error) {
-          if (!key) unusable ??= error;
+          if (!entry.isLoaded) unusable ??= error;
         }
+        wasTried ||= entry.isLoaded;
       }
-      const reason = ring.whyNot(ciphertext);
+      const reason = ring.whyNot(sealed);
       if (reason) throw new PtkError('ERR_PTK_DECRYPTION_FAILED', `decryption failed: ${reason}`);
       throw wasTried || !unusable ? decryptionFailed() : unusable;
     },
@@ -49,9 +53,10 @@ export function aead(ring: Keyring<Symmetric>): Aead {
     ...decrypter(ring),
     async encrypt(plaintext, associatedData = NONE, ...rest: never[]) {
       checkSealing('the plaintext', plaintext, associatedData, rest);
-      const key = primary.loaded ?? (await primary.secret());
-      const parts = key.encrypt(plaintext, associatedData);
-      return join(primary.prefix, Array.isArray(parts) ? parts : await parts);
+      const data = held(plaintext, primary.immediate.encrypt);
+      const ad = held(associatedData, primary.immediate.encrypt);
+      const parts = primary.run('encrypt', (key) => key.encrypt(data, ad));
+      return join(primary.prefix, isPending(parts) ? await parts : parts);
     },
   };
 }
@@ -60,8 +65,9 @@ export function hybridEncrypter({ primary }: Keyring<'hybrid'>): Encrypter {
   return {
     async encrypt(plaintext, context = NONE, ...rest: never[]) {
       checkSealing('the plaintext', plaintext, context, rest);
+      const [data, info] = [held(plaintext), held(context)];
       const key = await primary.public();
-      return join(primary.prefix, await key.encrypt(plaintext, context));
+      return join(primary.prefix, await key.encrypt(data, info));
     },
   };
 }
@@ -82,9 +88,10 @@ export function detachedAead({ primary, enabled }: Keyring<'aead'>): DetachedAea
   return {
     async encrypt(plaintext, associatedData = NONE, ...rest: never[]) {
       checkSealing('the plaintext', plaintext, associatedData, rest);
+      const [data, ad] = [held(plaintext), held(associatedData)];
       const key = await primary.secret();
       if (!key.nonceLength) throw unsupported("the primary key's type has no nonce to detach");
-      const sealed = join(NONE, await key.encrypt(plaintext, associatedData));
+      const sealed = join(NONE, await key.encrypt(data, ad));
       return { nonce: sealed.slice(0, key.nonceLength), ciphertext: sealed.slice(key.nonceLength) };
     },
 
@@ -93,11 +100,12 @@ export function detachedAead({ primary, enabled }: Keyring<'aead'>): DetachedAea
       const { nonce, ciphertext } = sealed;
       assertBytes(nonce, 'the nonce');
       checkSealing('the ciphertext', ciphertext, associatedData, rest);
-      const joined = concatBytes(nonce, ciphertext);
+      const [joined, ad] = [concatBytes(nonce, ciphertext), held(associatedData)];
+      const nonceLength = nonce.length;
       return firstThatHolds(enabled, async (entry) => {
         const key = await entry.secret();
-        if (key.nonceLength !== nonce.length) throw decryptionFailed();
-        return decrypted(() => key.decrypt(joined, associatedData));
+        if (key.nonceLength !== nonceLength) throw decryptionFailed();
+        return decrypted(() => key.decrypt(joined, ad));
       });
     },
   };

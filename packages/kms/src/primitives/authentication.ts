@@ -3,12 +3,13 @@
 import { concatBytes, equalBytes } from '@ptk/core';
 import { assertBytes, assertNoMore, failed } from '@ptk/core/internal';
 import type { Entry } from '../entry.js';
+import type { Later } from '../key-type.js';
 import type { Keyring } from '../keyring.js';
-import { firstThatHolds, join } from './common.js';
+import { firstThatHolds, held, join } from './common.js';
 
 export interface Mac {
   compute(message: Uint8Array): Promise<Uint8Array>;
-  /** Returns the message, or throws `ERR_PTK_VERIFICATION_FAILED`. */
+  /** Returns a copy of the message, or throws `ERR_PTK_VERIFICATION_FAILED`. */
   verify(tag: Uint8Array, message: Uint8Array): Promise<Uint8Array>;
 }
 
@@ -17,7 +18,7 @@ export interface Signer {
 }
 
 export interface Verifier {
-  /** Returns the message, or throws `ERR_PTK_VERIFICATION_FAILED`. */
+  /** Returns a copy of the message, or throws `ERR_PTK_VERIFICATION_FAILED`. */
   verify(signature: Uint8Array, message: Uint8Array): Promise<Uint8Array>;
 }
 
@@ -29,12 +30,13 @@ const covered = ({ record }: Entry<Kind>, message: Uint8Array): Uint8Array =>
 
 function producing<P extends Kind>(
   { primary }: Keyring<P>,
-  produce: (entry: Entry<P>, data: Uint8Array) => Promise<Uint8Array>,
+  produce: (entry: Entry<P>, data: Uint8Array) => Later<Uint8Array>,
 ) {
   return async (message: Uint8Array, ...rest: never[]): Promise<Uint8Array> => {
     assertNoMore(rest, 'the call takes one message');
     assertBytes(message, 'the message');
-    return join(primary.prefix, await produce(primary, covered(primary, message)));
+    const data = covered(primary, held(message, primary.immediate.compute));
+    return join(primary.prefix, await produce(primary, data));
   };
 }
 
@@ -43,10 +45,12 @@ function verifying<P extends Kind>(
   name: string,
   holds: (entry: Entry<P>, output: Uint8Array, data: Uint8Array) => Promise<boolean>,
 ) {
-  return async (output: Uint8Array, message: Uint8Array, ...rest: never[]): Promise<Uint8Array> => {
+  return async (given: Uint8Array, claimed: Uint8Array, ...rest: never[]): Promise<Uint8Array> => {
     assertNoMore(rest, `verify takes ${name} and the message`);
-    assertBytes(output, name);
-    assertBytes(message, 'the message');
+    assertBytes(given, name);
+    assertBytes(claimed, 'the message');
+    // The result is what was verified, whatever becomes of the caller's buffer.
+    const [output, message] = [held(given), held(claimed)];
     const failure = () =>
       failed(
         [`${name} does not match this message under any enabled key`, ring.whyNot(output) ?? []]
@@ -63,8 +67,8 @@ function verifying<P extends Kind>(
 }
 
 export function mac(ring: Keyring<'mac'>): Mac {
-  const tagOf = async (entry: Entry<'mac'>, data: Uint8Array) =>
-    (await entry.secret()).compute(data);
+  const tagOf = (entry: Entry<'mac'>, data: Uint8Array) =>
+    entry.run('compute', (key) => key.compute(data));
   return {
     compute: producing(ring, tagOf),
     verify: verifying(ring, 'the tag', async (entry, tag, data) =>

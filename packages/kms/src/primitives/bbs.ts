@@ -4,6 +4,7 @@ import type { Bbs, BlindBbs } from '@ptk/bbs';
 import type { signCredential } from '@ptk/bbs/credential';
 import { invalid } from '@ptk/core/internal';
 import type { Keyring } from '../keyring.js';
+import { onSnapshots } from '../snapshot.js';
 import { firstThatHolds } from './common.js';
 
 type WithoutKey<T> = T extends unknown ? Omit<T, 'key' | 'publicKey'> : never;
@@ -48,16 +49,17 @@ export function bbs(ring: Keyring<'bbs'>): KeysetBbs {
     } as unknown as Calls<Pick<T, Common>>;
   }
 
-  return {
+  const plain = onSnapshots<Omit<KeysetBbs, 'blind'>>({
     ...calls((suite) => suite),
     async signCredential(options) {
       const { bbs, key } = await ring.primary.secret();
       const { signCredential } = await import('@ptk/bbs/credential');
       return signCredential(bbs, { ...keyless(options), key } as Credential[1]);
     },
-    blind: {
-      ...calls((suite) => suite.blind),
-      commit: async (options) => (await ring.primary.public()).bbs.blind.commit(options),
-    },
-  };
+  });
+  const blind = onSnapshots<KeysetBbs['blind']>({
+    ...calls((suite) => suite.blind),
+    commit: async (options) => (await ring.primary.public()).bbs.blind.commit(options),
+  });
+  return { ...plain, blind };
 }

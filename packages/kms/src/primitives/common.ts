@@ -30,6 +30,7 @@ export function checkSealing(
   assertNoMore(rest, 'the call takes the data and the associated data');
   assertBytes(data, name);
   assertBytes(associatedData, 'the associated data');
+  checkLimit('the associated data', associatedData.length, MAX_LENGTH / 2, 'bytes');
   checkLimit(
     name,
     data.length,
@@ -37,6 +38,10 @@ export function checkSealing(
     'bytes',
   );
 }
+
+/** For a call that may wait before it has read `bytes`, unless `isImmediate`. */
+export const held = (bytes: Uint8Array, isImmediate = false): Uint8Array =>
+  isImmediate ? bytes : new Uint8Array(bytes);
 
 export function join(prefix: Uint8Array, parts: Parts): Uint8Array {
   const pieces = parts instanceof Uint8Array ? [parts] : parts;

@@ -10,6 +10,7 @@ import type {
 } from '@ptk/jwe';
 import type { Key } from '@ptk/keys';
 import type { Keyring } from '../keyring.js';
+import { onSnapshots } from '../snapshot.js';
 import { firstThatHolds, usable } from './common.js';
 
 interface Sending {
@@ -36,7 +37,7 @@ export interface Ecdh {
   decryptJwe(jwe: string | Uint8Array | object, options?: KeysetDecryptOptions): Promise<Decrypted>;
 }
 
-export const jwe = () => import('@ptk/jwe');
+const jwe = () => import('@ptk/jwe');
 
 const named = ({ key }: { key: Key }, kid = key.thumbprint()) => ({ key, kid });
 
@@ -64,7 +65,7 @@ export function ecdh(ring: Keyring<'ecdh'>): Ecdh {
     return { ...rest, to: to as object, from: named(await ring.primary.secret(), kid) };
   }
 
-  return {
+  return onSnapshots<Ecdh>({
     wrapKey: async (cek, options = {}) => (await jwe()).wrapKey(cek, await address(options)),
 
     async unwrapKey(wrapped, options = {}) {
@@ -93,5 +94,5 @@ export function ecdh(ring: Keyring<'ecdh'>): Ecdh {
       const all = { keys, from, alg, enc, aad, crit, profile, limits, onSkip };
       return (await jwe()).decrypt(message, all);
     },
-  };
+  });
 }

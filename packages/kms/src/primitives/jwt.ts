@@ -1,12 +1,12 @@
 // JWTs (RFC 7519) under signature keys, through jose.
 
-import { PtkError } from '@ptk/core';
+import { PtkError, parseBase64Url } from '@ptk/core';
 import { assertOptions, checkLimit, failed, invalid, unsupported } from '@ptk/core/internal';
 import type { Jwk } from '@ptk/keys';
 import type { Entry } from '../entry.js';
 import type { InJose } from '../key-type.js';
 import type { Keyring } from '../keyring.js';
-import { firstThatHolds } from './common.js';
+import { firstThatHolds, NONE } from './common.js';
 
 export type Claims = Readonly<Record<string, unknown>>;
 
@@ -62,37 +62,54 @@ function inJose(half: InJose, { record }: Entry<'signature'>) {
   return found;
 }
 
-function checkClaims(claims: Claims): void {
-  if (Object.prototype.toString.call(claims) !== '[object Object]') {
-    throw invalid('the claims must be an object');
-  }
-  const time = ['exp', 'nbf', 'iat'].find(
-    (name) => claims[name] !== undefined && !Number.isFinite(claims[name]),
-  );
-  if (time) throw invalid(`the claim "${time}" must be a number of seconds`);
+const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+
+/** JSON.stringify would make `{}` of a set, and `null` of NaN. */
+function onlyJson(_: string, value: unknown): unknown {
+  const kept = ['Object', 'Array', 'String', 'Boolean', 'Null', 'Undefined'];
+  if (Number.isFinite(value) || kept.includes(tagOf(value))) return value;
+  throw new TypeError(`${tagOf(value)} has no form in JSON`);
 }
 
-function checkOptions(options: VerifyJwtOptions): void {
-  const texts = ['issuer', 'subject', 'audience', 'typ'] as const;
-  assertOptions(options, [...texts, 'clockTolerance', 'currentDate']);
-  // jose would take an empty one as no demand at all.
-  const bad = texts.find(
-    (name) => options[name] !== undefined && (typeof options[name] !== 'string' || !options[name]),
+/** A copy, as it will be signed. */
+function readClaims(given: Claims): Claims {
+  let claims: Claims;
+  try {
+    claims = JSON.parse(JSON.stringify(given ?? null, onlyJson));
+  } catch (cause) {
+    throw new PtkError('ERR_PTK_INVALID_INPUT', 'the claims must be plain JSON', { cause });
+  }
+  if (tagOf(claims) !== 'Object') throw invalid('the claims must be an object');
+  const time = ['exp', 'nbf', 'iat'].find(
+    (name) => claims[name] !== undefined && typeof claims[name] !== 'number',
   );
-  if (bad) throw invalid(`\`${bad}\` must be text, and not empty`);
-  const { clockTolerance = 0, currentDate = new Date() } = options;
+  if (time) throw invalid(`the claim "${time}" must be a number of seconds`);
+  return claims;
+}
+
+/** Each is read once, also where it is inherited. */
+function readOptions(options: VerifyJwtOptions): VerifyJwtOptions {
+  assertOptions(options, ['issuer', 'subject', 'audience', 'typ', 'clockTolerance', 'currentDate']);
+  const { issuer, subject, audience, typ, clockTolerance = 0, currentDate = new Date() } = options;
+  const texts = { issuer, subject, audience, typ };
+  // jose would take an empty one as no demand at all.
+  for (const [name, text] of Object.entries(texts)) {
+    if (text === undefined || (typeof text === 'string' && text !== '')) continue;
+    throw invalid(`\`${name}\` must be text, and not empty`);
+  }
   if (!(Number.isFinite(clockTolerance) && clockTolerance >= 0)) {
     throw invalid('clockTolerance must be a number of seconds');
   }
   if (!(currentDate instanceof Date) || Number.isNaN(currentDate.getTime())) {
     throw invalid('currentDate must be a Date');
   }
+  return { ...texts, clockTolerance, currentDate: new Date(currentDate) };
 }
 
 export const jwt = (ring: Keyring<'signature'>): Jwt => ({
-  async sign(claims, options = {}) {
+  async sign(given, options = {}) {
     assertOptions(options, ['expiresIn', 'typ']);
-    checkClaims(claims);
+    const claims = readClaims(given);
     const { expiresIn, typ } = options;
     if (typ !== undefined && typeof typ !== 'string') throw invalid('typ must be text');
     if (expiresIn !== undefined && !(Number.isSafeInteger(expiresIn) && expiresIn > 0)) {
@@ -108,22 +125,28 @@ export const jwt = (ring: Keyring<'signature'>): Jwt => ({
     try {
       token = await new SignJWT(payload).setProtectedHeader({ alg, kid, typ }).sign(jwk as object);
     } catch (cause) {
-      throw new PtkError('ERR_PTK_INVALID_INPUT', 'the claims must be plain JSON', { cause });
+      throw new PtkError('ERR_PTK_INVALID_INPUT', 'the claims are nested too deeply', { cause });
     }
     checkLimit('the token', token.length, MAX_LENGTH, 'characters');
     return token;
   },
 
-  async verify(token, options = {}) {
-    checkOptions(options);
+  async verify(token, given = {}) {
+    const options = readOptions(given);
     if (typeof token !== 'string') throw invalid('the token must be a string');
     checkLimit('the token', token.length, MAX_LENGTH, 'characters');
-    if (!/^[\w-]+\.[\w-]+\.[\w-]*$/.test(token)) throw failed('this is not a signed JWT');
+    const signature = /^[\w-]+\.[\w-]+\.([\w-]*)$/.exec(token)?.[1];
+    // jose passes over the unused bits of the last character, so one token would have many spellings.
+    if (signature === undefined || !parseBase64Url(signature))
+      throw failed('this is not a signed JWT');
     const { jwtVerify } = await import('jose/jwt/verify');
 
     // A claim is looked at only once the signature has held, and then no other key can do better.
     const outcome = await firstThatHolds(ring.enabled, async (entry) => {
-      const { jwk, alg } = inJose(await entry.public(), entry);
+      const half = await entry.public();
+      // It throws for an Ed25519 key of small order, under which jose takes anyone's signature.
+      if (!known.has(half)) await half.holds(NONE, NONE);
+      const { jwk, alg } = inJose(half, entry);
       // RFC 9864 gives EdDSA on this curve a name of its own.
       const algorithms = alg === 'EdDSA' ? [alg, 'Ed25519'] : [alg];
       try {

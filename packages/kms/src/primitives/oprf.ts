@@ -2,6 +2,7 @@
 import { assertOptions } from '@ptk/core/internal';
 import type { Mode } from '@ptk/oprf';
 import type { Keyring } from '../keyring.js';
+import { onSnapshots } from '../snapshot.js';
 import type { KeyChoice } from './prf.js';
 
 type Bytes = Uint8Array;
@@ -32,7 +33,7 @@ export function oprf(ring: Keyring<'oprf'>): KeysetOprf {
     return { server, keyId, last: (info === undefined ? [] : [info]) as [Bytes] };
   }
 
-  return {
+  return onSnapshots<KeysetOprf>({
     async publicKey(options = {}) {
       assertOptions(options, ['keyId']);
       const { keyId = ring.record.primaryKeyId } = options;
@@ -47,5 +48,5 @@ export function oprf(ring: Keyring<'oprf'>): KeysetOprf {
       const { server, keyId, last } = await serverFor(options);
       return { output: server.evaluate(input, ...last), keyId };
     },
-  };
+  });
 }

@@ -1,5 +1,6 @@
 import { assertBytes, assertOptions, checkLength } from '@ptk/core/internal';
 import type { Keyring } from '../keyring.js';
+import { held } from './common.js';
 
 export interface KeyChoice {
   /** An enabled key of the keyset. */
@@ -17,6 +18,7 @@ export const prf = (ring: Keyring<'prf'>): Prf => ({
     assertBytes(message, 'the message');
     checkLength('the length', length, Number.MAX_SAFE_INTEGER);
     const entry = ring.getEnabled(options.keyId ?? ring.record.primaryKeyId);
-    return (await entry.secret()).compute(message, length);
+    const data = held(message, entry.immediate.compute);
+    return entry.run('compute', (key) => key.compute(data, length));
   },
 });

@@ -2,7 +2,7 @@
 import { assertBytes, assertNoMore, decryptionFailed } from '@ptk/core/internal';
 import type { Parts, RawStreamingAead, Segments } from '../key-type.js';
 import type { Keyring } from '../keyring.js';
-import { decrypted, join, NONE, usable } from './common.js';
+import { decrypted, held, join, NONE, usable } from './common.js';
 import { Segmenter } from './segmenter.js';
 
 type Stream = TransformStream<Uint8Array, Uint8Array>;
@@ -123,7 +123,7 @@ export function streamingAead(ring: Keyring<'streaming-aead'>): StreamingAead {
   function own(associatedData: Uint8Array, rest: never[]): Uint8Array {
     assertNoMore(rest, 'a stream takes only its associated data; pipe the data through it');
     assertBytes(associatedData, 'the associated data');
-    return new Uint8Array(associatedData);
+    return held(associatedData);
   }
   return {
     encrypt(associatedData = NONE, ...rest: never[]) {

@@ -13,7 +13,10 @@ const Key = message('AesCmacKey', {
   params: [3, Params],
 });
 const Format = message('AesCmacKeyFormat', { keySize: [1, 'uint32'], params: [2, Params] });
-const PrfFormat = message('AesCmacPrfKeyFormat', { keySize: [1, 'uint32'] });
+const PrfFormat = message('AesCmacPrfKeyFormat', {
+  keySize: [1, 'uint32'],
+  version: [2, 'uint32'],
+});
 
 async function loadCmac(secret: Uint8Array) {
   inRange('key size', secret.length, 32, 32);
@@ -51,7 +54,9 @@ export const aesCmacPrf = {
   typeUrl: `${TINK}AesCmacPrfKey`,
   purpose: 'prf',
   templates: { AES256_CMAC_PRF: PRF, AES_CMAC_PRF: PRF },
-  ...symmetric((format, take) => Key.encode({ secret: take(PrfFormat.decode(format).keySize) })),
+  ...symmetric((format, take) =>
+    Key.encode({ secret: take(checked(PrfFormat.decode(format)).keySize) }),
+  ),
   formatOf: () => PRF.value,
   load: async (key) => ({ compute: await loadCmac(checked(Key.decode(key)).secret) }),
 } satisfies KeyTypeFor<'prf'>;

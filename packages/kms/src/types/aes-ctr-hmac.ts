@@ -37,7 +37,7 @@ export const aesCtrHmac = {
     const { aes, mac } = Format.decode(format);
     return Key.encode({
       aes: { params: aes.params, secret: take(aes.keySize) },
-      mac: { params: mac.params, secret: take(mac.keySize) },
+      mac: { params: mac.params, secret: take(checked(mac).keySize) },
     });
   }),
 

@@ -61,6 +61,7 @@ export const bbsPlus = keyPair<'bbs', SchemeParams>({
   templates: { BBS_PLUS: template(Format.encode({ params }), 'RAW') },
   readFormat: (format) => read(Format.decode(format).params),
   formatOf: (key) => Format.encode(Public.decode(key)),
+  describe: (key) => ({ suite: read(checked(Public.decode(key)).params).scheme }),
   writePublic: (_, key) => Public.encode({ params, point: key.publicKey }),
   async readPublic(encoded) {
     const decoded = checked(Public.decode(encoded));

@@ -26,7 +26,10 @@ const MAX_KEY_SIZE = 1024;
 
 export const template = (value: Uint8Array, prefix: Prefix = 'TINK') => ({ value, prefix });
 
-/** Every key message has version 0. */
+/** The format of a type that has no parameters. */
+export const BareFormat = message('key format', { version: [1, 'uint32'] });
+
+/** Every key, and every format that has a version, has version 0. */
 export function checked<T extends { version: number }>(key: T): T {
   if (key.version === 0) return key;
   throw unsupported(`it has version ${key.version}, and ptk reads version 0`);

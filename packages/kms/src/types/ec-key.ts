@@ -22,7 +22,6 @@ export function ecKey<Stated, Read extends { params: Stated; curve: CurveName }>
   });
   return {
     writeSecret: signed,
-    readFormat: (format: Uint8Array) => read(Format.decode(format).params),
     formatOf: (key: Uint8Array) =>
       Format.encode({ params: Params.decode(Public.decode(key).params) } as never),
     writePublic({ params }: Read, key: Key) {

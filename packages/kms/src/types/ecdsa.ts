@@ -3,7 +3,7 @@ import type { CurveName } from '@ptk/keys';
 import type { SignatureOptions } from '@ptk/keys/signature';
 import type { KeyTypeFor, Prefix } from '../key-type.js';
 import { type Decoded, message } from '../proto.js';
-import { oneOf, SHA256, SHA384, SHA512, TINK, template } from './common.js';
+import { checked, oneOf, SHA256, SHA384, SHA512, TINK, template } from './common.js';
 import { ecKey } from './ec-key.js';
 import { keyPair, NIST_CURVES } from './key-pair.js';
 import { signatureHalves } from './signature.js';
@@ -13,7 +13,7 @@ const Params = message('EcdsaParams', {
   curve: [2, 'uint32'],
   encoding: [3, 'uint32'],
 });
-const Format = message('EcdsaKeyFormat', { params: [2, Params] });
+const Format = message('EcdsaKeyFormat', { params: [2, Params], version: [3, 'uint32'] });
 
 const P1363 = 1;
 const DER = 2;
@@ -44,6 +44,7 @@ function ecdsaOn(
     name: TINK + name,
     templates,
     ...ecKey(Params, Format, read),
+    readFormat: (format) => read(checked(Format.decode(format)).params),
     takesAlg: (params, alg) => alg === params.alg,
   });
 }

@@ -3,7 +3,7 @@
 import { concatBytes } from '@ptk/core';
 import { unsupported } from '@ptk/core/internal';
 import type { Jwk } from '@ptk/keys';
-import { join } from '../primitives/common.js';
+import { join, NONE } from '../primitives/common.js';
 import { type Decoded, message } from '../proto.js';
 import { aesCtrHmac } from './aes-ctr-hmac.js';
 import { aesSiv } from './aes-siv.js';
@@ -40,7 +40,6 @@ const POINT_FORMATS: Record<number, (point: Point) => Uint8Array[]> = {
 };
 
 const DEMS = [aesGcm, aesCtrHmac, aesSiv];
-const NONE = new Uint8Array();
 
 function read(params: Decoded<typeof Params>) {
   return { params, curve: oneOf('curve', NIST_CURVES, params.kem.curve) };
@@ -90,6 +89,7 @@ export const ecies = keyPair<'hybrid', ReturnType<typeof read>>({
     },
   },
   ...ecKey(Params, Format, read),
+  readFormat: (format) => read(Format.decode(format).params),
   use: 'enc',
   takesAlg: () => false,
 

@@ -1,6 +1,6 @@
 // ed25519.proto.
 import { message } from '../proto.js';
-import { checked, TINK, template } from './common.js';
+import { BareFormat, checked, TINK, template } from './common.js';
 import { importPublic, keyPair } from './key-pair.js';
 import { signatureHalves } from './signature.js';
 
@@ -16,7 +16,10 @@ export const ed25519 = keyPair<'signature', typeof PARAMS>({
     ED25519: template(new Uint8Array()),
     ED25519WithRawOutput: template(new Uint8Array(), 'RAW'),
   },
-  readFormat: () => PARAMS,
+  readFormat(format) {
+    checked(BareFormat.decode(format));
+    return PARAMS;
+  },
   formatOf: () => new Uint8Array(),
   writePublic: (_, { publicKey }) => Public.encode({ point: publicKey }),
   readPublic: async (key) => [

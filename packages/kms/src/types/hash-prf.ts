@@ -11,14 +11,18 @@ const Key = message('PRF key', {
   params: [2, Params],
   secret: [3, 'bytes'],
 });
-const Format = message('PRF key format', { params: [1, Params], keySize: [2, 'uint32'] });
+const Format = message('PRF key format', {
+  params: [1, Params],
+  keySize: [2, 'uint32'],
+  version: [3, 'uint32'],
+});
 
 const sized = (hash: number, keySize: number) =>
   template(Format.encode({ params: { hash }, keySize }), 'RAW');
 
 const creation = {
   ...symmetric((format, take) => {
-    const { params, keySize } = Format.decode(format);
+    const { params, keySize } = checked(Format.decode(format));
     return Key.encode({ params, secret: take(keySize) });
   }),
   formatOf(key: Uint8Array) {

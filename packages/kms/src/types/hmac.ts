@@ -13,6 +13,7 @@ export const HmacKey = message('HmacKey', {
 export const HmacFormat = message('HmacKeyFormat', {
   params: [1, HmacParams],
   keySize: [2, 'uint32'],
+  version: [3, 'uint32'],
 });
 
 /** HMAC, cut to the size of the tag. */
@@ -36,7 +37,7 @@ export const hmac = {
     HMAC_SHA512_512BITTAG: sized(SHA512, 64, 512),
   },
   ...symmetric((format, take) => {
-    const { params, keySize } = HmacFormat.decode(format);
+    const { params, keySize } = checked(HmacFormat.decode(format));
     return HmacKey.encode({ params, secret: take(keySize) });
   }),
   formatOf(key) {

@@ -3,12 +3,13 @@
 
 import { loadAead } from '@ptk/cipher';
 import { concatBytes, PtkError, utf8ToBytes } from '@ptk/core';
-import { unsupported } from '@ptk/core/internal';
+import { checkLimit, invalidKey, unsupported } from '@ptk/core/internal';
 import { getHash } from '@ptk/hash';
 import type { CurveName, Key } from '@ptk/keys';
 import { ephemeralKey, sharedSecret } from '@ptk/keys/ecdh';
 import * as HPKE from 'hpke';
 import type { PublicHalves, SecretHalves } from '../key-type.js';
+import { NONE } from '../primitives/common.js';
 import { importPublic, uncompressed } from './key-pair.js';
 
 /** The identifiers of RFC 9180, section 7, each with its id in ptk. */
@@ -25,7 +26,8 @@ const KEMS: Partial<Record<CurveName, [HPKE.KEMFactory, HpkeSuite['kdf']]>> = {
   'P-521': [HPKE.KEM_DHKEM_P521_HKDF_SHA512, [3, 'sha512']],
 };
 
-const NONE = new Uint8Array();
+/** The most that the package takes as `info`. */
+const MAX_CONTEXT = 65_535;
 
 /** Section 4.1, for the one recipient `key`. */
 function kemFor(key: Key): HPKE.KEM {
@@ -106,12 +108,11 @@ export async function loadSuite({ kdf, aead }: HpkeSuite, key: Key): Promise<HPK
 export function sender(suite: HPKE.CipherSuite): PublicHalves['hybrid'] {
   return {
     async encrypt(plaintext, info) {
+      checkLimit('the context', info.length, MAX_CONTEXT, 'bytes');
       const { encapsulatedSecret, ctx } = await suite
-        .SetupSender(standIn('public'), { info: new Uint8Array(info) })
-        .catch(({ cause, message }) => {
-          throw cause instanceof PtkError
-            ? cause
-            : unsupported(`HPKE refused the context: ${message}`);
+        .SetupSender(standIn('public'), { info })
+        .catch(({ cause }) => {
+          throw cause instanceof PtkError ? cause : invalidKey('HPKE refused the public key');
         });
       return [encapsulatedSecret, await ctx.Seal(plaintext)];
     },
@@ -122,10 +123,8 @@ export function recipient(suite: HPKE.CipherSuite): SecretHalves['hybrid'] {
   const { Nenc } = suite.KEM;
   return {
     decrypt(sealed, info) {
-      const enc = new Uint8Array(sealed.subarray(0, Nenc));
-      return suite.Open(standIn('private'), enc, sealed.subarray(Nenc), {
-        info: new Uint8Array(info),
-      });
+      const [enc, ciphertext] = [sealed.subarray(0, Nenc), sealed.subarray(Nenc)];
+      return suite.Open(standIn('private'), enc, ciphertext, { info });
     },
   };
 }

@@ -3,7 +3,7 @@
 import { concatBytes, equalBytes, parseBase64Url } from '@ptk/core';
 import { invalidKey } from '@ptk/core/internal';
 import type { CurveName, Jwk, Key } from '@ptk/keys';
-import type { KeyTypeFor, Later, PublicHalves, SecretHalves } from '../key-type.js';
+import type { KeyTypeFor, Later, PublicHalves, Scheme, SecretHalves } from '../key-type.js';
 import { message } from '../proto.js';
 import { checked } from './common.js';
 
@@ -59,6 +59,7 @@ interface Pair<P extends keyof PublicHalves, Params extends { curve: CurveName }
   readonly writeSecret?: (secret: Bytes) => Bytes;
   readFormat(format: Bytes): Params;
   formatOf(publicKey: Bytes): Bytes;
+  readonly describe?: (publicKey: Bytes) => Scheme;
   writePublic(params: Params, key: Key): Bytes;
   readPublic(publicKey: Bytes): Promise<[Params, Key]>;
   /** What an imported JWK may give as its `use`, and as its `alg`. */
@@ -83,6 +84,7 @@ export function keyPair<P extends keyof PublicHalves, Params extends { curve: Cu
 
   const publicHalf = {
     typeUrl: `${name}PublicKey`,
+    describe: pair.describe,
     extract: (key: Bytes) => checked(Private.decode(key)).publicKey,
     load: async (key: Bytes) => pair.publicHalf(...(await pair.readPublic(key))),
   };

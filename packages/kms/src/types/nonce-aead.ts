@@ -3,7 +3,7 @@ import { loadAead } from '@ptk/cipher';
 
 import type { KeyTypeFor, RawAead } from '../key-type.js';
 import { message } from '../proto.js';
-import { aesBits, checked, inRange, symmetric, TINK, template } from './common.js';
+import { aesBits, BareFormat, checked, inRange, symmetric, TINK, template } from './common.js';
 
 export async function withRandomNonce(id: string, key: Uint8Array): Promise<RawAead> {
   const cipher = await loadAead(id);
@@ -11,9 +11,12 @@ export async function withRandomNonce(id: string, key: Uint8Array): Promise<RawA
   return cipher.withKey(key);
 }
 
-function aes(name: string, mode: string, suffix: string) {
+function aes(name: string, mode: string, suffix: string, versionField: number) {
   const Key = message(name, { version: [1, 'uint32'], secret: [3, 'bytes'] });
-  const Format = message(`${name}Format`, { keySize: [2, 'uint32'] });
+  const Format = message(`${name}Format`, {
+    keySize: [2, 'uint32'],
+    version: [versionField, 'uint32'],
+  });
   return {
     typeUrl: TINK + name,
     purpose: 'aead',
@@ -21,7 +24,9 @@ function aes(name: string, mode: string, suffix: string) {
       [`AES128_${suffix}`]: template(Format.encode({ keySize: 16 })),
       [`AES256_${suffix}`]: template(Format.encode({ keySize: 32 })),
     },
-    ...symmetric((format, take) => Key.encode({ secret: take(Format.decode(format).keySize) })),
+    ...symmetric((format, take) =>
+      Key.encode({ secret: take(checked(Format.decode(format)).keySize) }),
+    ),
     formatOf: (key) => Format.encode({ keySize: Key.decode(key).secret.length }),
     load(key) {
       const { secret } = checked(Key.decode(key));
@@ -36,13 +41,16 @@ function chacha(name: string, id: string, field: number) {
     typeUrl: TINK + name,
     purpose: 'aead',
     templates: { [id.toUpperCase().replace('-', '_')]: template(new Uint8Array()) },
-    ...symmetric((_, take) => Key.encode({ secret: take(32) })),
+    ...symmetric((format, take) => {
+      checked(BareFormat.decode(format));
+      return Key.encode({ secret: take(32) });
+    }),
     formatOf: () => new Uint8Array(),
     load: (key) => withRandomNonce(id, checked(Key.decode(key)).secret),
   } satisfies KeyTypeFor<'aead'>;
 }
 
-export const aesGcm = aes('AesGcmKey', 'gcm', 'GCM');
-export const aesGcmSiv = aes('AesGcmSivKey', 'gcm-siv', 'GCM_SIV');
+export const aesGcm = aes('AesGcmKey', 'gcm', 'GCM', 3);
+export const aesGcmSiv = aes('AesGcmSivKey', 'gcm-siv', 'GCM_SIV', 1);
 export const chacha20Poly1305 = chacha('ChaCha20Poly1305Key', 'chacha20-poly1305', 2);
 export const xchacha20Poly1305 = chacha('XChaCha20Poly1305Key', 'xchacha20-poly1305', 3);

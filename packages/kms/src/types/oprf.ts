@@ -9,15 +9,15 @@ import { checked, PTK } from './common.js';
 import { Format, Public, templatesOf } from './scheme-key.js';
 
 const SUITES = [
-  'ristretto255-sha512',
-  'decaf448-shake256',
-  'p256-sha256',
-  'p384-sha384',
-  'p521-sha512',
+  'ristretto255-SHA512',
+  'decaf448-SHAKE256',
+  'P256-SHA256',
+  'P384-SHA384',
+  'P521-SHA512',
 ];
 const MODES: readonly Mode[] = ['oprf', 'voprf', 'poprf'];
 const SCHEMES = MODES.flatMap((mode) =>
-  SUITES.map((suite) => ({ id: `${mode}-${suite}`, mode, suite })),
+  SUITES.map((suite) => ({ id: `${mode}-${suite.toLowerCase()}`, mode, suite })),
 );
 
 const Private = message('secret key', {
@@ -26,10 +26,15 @@ const Private = message('secret key', {
   secret: [3, 'bytes'],
 });
 
-async function load(scheme: string) {
+function read(scheme: string): { mode: Mode; suite: string } {
   const found = SCHEMES.find(({ id }) => id === scheme);
-  if (!found) throw unsupported('its scheme is not a mode and a suite of RFC 9497');
-  return (await (await import('@ptk/oprf')).loadOprf(found.suite))[found.mode];
+  if (found) return { mode: found.mode, suite: found.suite };
+  throw unsupported('its scheme is not a mode and a suite of RFC 9497');
+}
+
+async function load(scheme: string) {
+  const { mode, suite } = read(scheme);
+  return (await (await import('@ptk/oprf')).loadOprf(suite))[mode];
 }
 
 const write = (scheme: string, key: OprfKey): Uint8Array =>
@@ -76,9 +81,10 @@ export const oprf: KeyTypeFor<'oprf'> = {
   public: {
     typeUrl: `${PTK}OprfPublicKey`,
     extract,
+    describe: (encoded) => read(checked(Public.decode(encoded)).scheme),
     async load(encoded) {
       const { scheme, point } = checked(Public.decode(encoded));
-      const { mode, suite } = await load(scheme);
+      const { mode, suite } = read(scheme);
       // Only a client checks a public key, and that of the base mode takes none.
       (await (await import('@ptk/oprf')).loadOprf(suite)).voprf.client(point);
       return { mode, suite, publicKey: point };

@@ -36,6 +36,7 @@ export function schemeKey(label: string, curves: Record<string, CurveName>) {
     templates: templatesOf(`${label}_`, Object.keys(curves)),
     readFormat: (format: Uint8Array) => read(Format.decode(format).scheme),
     formatOf: (key: Uint8Array) => Format.encode(Public.decode(key)),
+    describe: (key: Uint8Array) => ({ suite: read(checked(Public.decode(key)).scheme).scheme }),
     writePublic: ({ scheme }: SchemeParams, key: Key) =>
       Public.encode({ scheme, point: key.publicKey }),
     async readPublic(encoded: Uint8Array): Promise<[SchemeParams, Key]> {

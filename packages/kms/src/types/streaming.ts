@@ -25,7 +25,11 @@ const Key = message('streaming key', {
   params: [2, 'bytes'],
   secret: [3, 'bytes'],
 });
-const Format = message('streaming key format', { params: [1, 'bytes'], keySize: [2, 'uint32'] });
+const Format = message('streaming key format', {
+  params: [1, 'bytes'],
+  keySize: [2, 'uint32'],
+  version: [3, 'uint32'],
+});
 
 const NONCE_PREFIX = 7;
 /** The most that a cipher takes in one call. */
@@ -131,7 +135,7 @@ function streaming(
       [`AES256_${label}_1MB`]: sized(32, 2 ** 20),
     },
     ...symmetric((format, take) => {
-      const { params, keySize } = Format.decode(format);
+      const { params, keySize } = checked(Format.decode(format));
       return Key.encode({ params, secret: take(keySize) });
     }),
     formatOf(key) {
