@@ -23,10 +23,15 @@ export const encodeStandard = (bytes: Uint8Array): string => view(bytes).toStrin
 
 /** A short cut for what `encodeStandard` writes. Undefined says nothing of the text. */
 export function decodeStandard(text: string): Uint8Array | undefined {
-  if (text.length % 4 !== 0 || text.length > PIECE) return undefined;
+  if (text.length % 4 !== 0) return undefined;
   const bytes = new Uint8Array(Buffer.byteLength(text, 'base64'));
   const target = view(bytes);
-  target.write(text, 'base64');
-  // Node passes over what is not base64.
-  return target.toString('base64') === text ? bytes : undefined;
+  for (let i = 0; i < text.length; i += PIECE) {
+    const [piece, start] = [text.slice(i, i + PIECE), (i / 4) * 3];
+    if (start > bytes.length) return undefined;
+    target.write(piece, start, 'base64');
+    // Node passes over what is not base64.
+    if (target.toString('base64', start, start + (PIECE / 4) * 3) !== piece) return undefined;
+  }
+  return bytes;
 }

@@ -47,3 +47,11 @@ test("Node's short cut for standard base64 takes only what it writes", () => {
     { numRuns: 3000 },
   );
 });
+
+test("Node's short cut reads a long text in pieces, with padding only after the last", () => {
+  const data = Buffer.alloc(150_001, 0xfb);
+  expect(data.equals(node.decodeStandard(data.toString('base64')))).toBe(true);
+  const padded = data.toString('base64', 0, 49_150);
+  for (const rest of ['AAAA', 'AA==', '===='])
+    expect(node.decodeStandard(padded + rest)).toBeUndefined();
+});

@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { generateKey } from '@ptk/keys';
 import { getTemplate, Keyset, listTemplates } from '@ptk/kms';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -214,4 +215,15 @@ describe('key types', () => {
     const keyset = await Keyset.generate('REVERSE', { types: [reversing(() => undefined)] });
     await expect(USES.aead.open(keyset, await USES.aead.make(keyset))).rejects.toEqual(NOT_HELD);
   });
+});
+
+test.each([
+  ['ECDSA_P256', 'sign', 'deriveBits'],
+  ['ECDH_P256', 'deriveBits', 'sign'],
+])('%s takes a JWK whose key_ops are its own', async (template, own, other) => {
+  const jwk = (await generateKey('P-256')).exportJwk({ secret: true });
+  expect((await Keyset.fromKey({ ...jwk, key_ops: [own] }, template)).keys).toHaveLength(1);
+  await expect(Keyset.fromKey({ ...jwk, key_ops: [other] }, template)).rejects.toEqual(
+    ptkError('INVALID_KEY', /one purpose/),
+  );
 });

@@ -105,8 +105,10 @@ export function keyPair<P extends keyof PublicHalves, Params extends { curve: Cu
     async import(format, source) {
       const params = pair.readFormat(format);
       const key = await (await keys()).importKey(source, { curve: params.curve, kind: 'secret' });
-      const { use = pair.use, alg } = key.metadata;
-      if (use === pair.use && (alg === undefined || (await pair.takesAlg(params, alg)))) {
+      const { use = pair.use, alg, key_ops = [] } = key.metadata;
+      const uses = [use, ...key_ops.map((name) => (/^(sign|verify)$/.test(name) ? 'sig' : 'enc'))];
+      const isOurs = uses.every((each) => each === pair.use);
+      if (isOurs && (alg === undefined || (await pair.takesAlg(params, alg)))) {
         return write(params, key);
       }
       throw invalidKey('its JWK marks it for something else, and a key serves one purpose');
