@@ -8,6 +8,8 @@ import type { Element, Group } from '@ptk/group';
 const MAX_INPUT_SIZE = 2 ** 16 - 2;
 /** A proof numbers the elements with two bytes. */
 export const MAX_BATCH = 2 ** 16 - 1;
+/** Of a batch's inputs together, in bytes. */
+export const MAX_BATCH_SIZE = 2 ** 27;
 
 export const NONE = new Uint8Array();
 

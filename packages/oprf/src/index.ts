@@ -9,6 +9,7 @@ export type {
   OprfKey,
   OprfSuite,
   Poprf,
+  Protocol,
   ProvenEvaluation,
   Voprf,
 } from './types.js';

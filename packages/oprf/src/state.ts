@@ -4,7 +4,7 @@ import { equalBytes, utf8ToBytes } from '@ptk/core';
 import { assertBytes, checkLimit, invalid, unsupported } from '@ptk/core/internal';
 import type { Scalar } from '@ptk/group';
 import { getHash } from '@ptk/hash';
-import { assertInput, MAX_BATCH, NONE } from './arguments.js';
+import { assertInput, MAX_BATCH, MAX_BATCH_SIZE, NONE } from './arguments.js';
 import type { Context } from './context.js';
 import { join, sized } from './transcript.js';
 import type { Blinded, ClientState } from './types.js';
@@ -25,7 +25,8 @@ export interface Pending {
 const MAGIC = utf8ToBytes('ptk-oprf');
 const VERSION = 1;
 const CHECK_SIZE = 16;
-const MAX_SIZE = 2 ** 28;
+/** The fields besides the inputs take less than as much again, even with Paillier's ciphertexts. */
+const MAX_SIZE = 2 * MAX_BATCH_SIZE;
 
 const checkOf = (body: Uint8Array): Uint8Array =>
   getHash('sha256').digest(body).subarray(0, CHECK_SIZE);
@@ -62,10 +63,7 @@ export function createStates({ suite, G }: Context, name: string, serverKey: Uin
   function save(items: readonly Item[], info: Uint8Array = NONE): Blinded {
     const each = items.flatMap(({ input, blind, blinded }) => [input, blind.encode(), blinded]);
     const fields = [label, serverKey, info, ...each].flatMap(sized);
-    const parts = [MAGIC, Uint8Array.of(VERSION), ...fields];
-    const size = parts.reduce((sum, { length }) => sum + length, CHECK_SIZE);
-    checkLimit('the state of the batch', size, MAX_SIZE, 'bytes');
-    const body = join(parts);
+    const body = join([MAGIC, Uint8Array.of(VERSION), ...fields]);
     return {
       state: hidden(join([body, checkOf(body)])),
       blinded: items.map((item) => item.blinded),
@@ -107,3 +105,5 @@ export function createStates({ suite, G }: Context, name: string, serverKey: Uin
 
   return { save, open };
 }
+
+export type States = ReturnType<typeof createStates>;

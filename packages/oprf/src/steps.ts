@@ -1,7 +1,7 @@
 // The steps that the modes share: RFC 9497, section 3.3.
-import { invalid, invalidKey } from '@ptk/core/internal';
+import { checkLimit, invalid, invalidKey } from '@ptk/core/internal';
 import type { Element, Scalar } from '@ptk/group';
-import { assertInput, readBatch, readElements } from './arguments.js';
+import { assertInput, MAX_BATCH_SIZE, readBatch, readElements } from './arguments.js';
 import type { Context } from './context.js';
 import type { Item, Pending } from './state.js';
 import { join, sized } from './transcript.js';
@@ -23,6 +23,8 @@ export function blindAll(context: Context, inputs: readonly Uint8Array[]): Item[
     assertInput(input, name);
     return input;
   });
+  const size = checked.reduce((sum, { length }) => sum + length, 0);
+  checkLimit('the batch of inputs', size, MAX_BATCH_SIZE, 'bytes');
   return checked.map((input) => {
     const blind = context.RandomScalar();
     return { input, blind, blinded: inputElement(context, input).multiply(blind).encode() };

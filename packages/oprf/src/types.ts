@@ -34,15 +34,13 @@ export interface ProvenEvaluation extends Evaluation {
   readonly proof: Bytes;
 }
 
-export interface Keys {
+export interface Protocol<M extends Mode | 'kpop' = Mode> {
   generateKey(): OprfKey;
   /** The RFC's DeriveKeyPair. The seed is 32 or more secret, random bytes. */
   deriveKey(seed: Bytes, info?: Bytes): OprfKey;
   /** Give a secret to one mode of one suite. */
   importKey(secretKey: Bytes): OprfKey;
-}
 
-export interface Protocol<M extends Mode | 'kpop' = Mode> extends Keys {
   readonly suite: SuiteId;
   readonly mode: M;
   /** The name of the back end in use. */

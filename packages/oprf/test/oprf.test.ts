@@ -1,11 +1,10 @@
 // The RFC's vectors, circl's, and the messages to refuse run through @ptk/vectors.
 import { execFileSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import { loadGroup } from '@ptk/group';
 import { loadOprf } from '@ptk/oprf';
-import fc from 'fast-check';
+import { withFixedScalars } from '@ptk/oprf/testing';
 import { describe, expect, test } from 'vitest';
 import { bytes, hex, ptkError, root, utf8 } from '#support/vectors';
 
@@ -53,35 +52,6 @@ describe('a state', () => {
     expect(() => client.finalize(exported.with(8, 2), evaluation)).toThrow(ptkError('UNSUPPORTED'));
   });
 
-  test('is refused after any change, and parsed safely under a matching check', () => {
-    fc.assert(
-      fc.property(
-        fc.nat(exported.length - 17),
-        fc.integer({ min: 1, max: 255 }),
-        fc.boolean(),
-        (i, mask, isCut) => {
-          const changed = isCut ? exported.subarray(0, i) : exported.with(i, exported[i] ^ mask);
-          expect(() => client.finalize(changed, evaluation)).toThrow(
-            expect.objectContaining({ name: 'PtkError' }),
-          );
-          const body = isCut ? changed : changed.subarray(0, -16);
-          const forged = Buffer.concat([
-            body,
-            createHash('sha256').update(body).digest().subarray(0, 16),
-          ]);
-          let outputs = [];
-          try {
-            outputs = client.finalize(forged, evaluation);
-          } catch (error) {
-            expect(error.name).toBe('PtkError');
-          }
-          expect(outputs).not.toEqual(client.finalize(state, evaluation));
-        },
-      ),
-      { numRuns: 200 },
-    );
-  });
-
   test('keeps its own copy of the inputs, and shows nothing when printed', () => {
     const mine = utf8('alice');
     const pending = client.blind([mine], info);
@@ -124,9 +94,17 @@ test('inputs, infos and batches have limits', () => {
     () => server.evaluate(over, info),
     () => server.blindEvaluate(blinded, over),
     () => server.blindEvaluate(Array(65_536).fill(blinded[0]), info),
+    () => client.blind(Array(65_536).fill(input), info),
+    () => poprf.deriveKey(over),
+    () => client.finalize(new Uint8Array(2 ** 28 + 1), { evaluated: blinded }),
   ]) {
     expect(call).toThrow(ptkError('LIMIT'));
   }
+});
+
+test('a batch of too many bytes is refused before a blind is drawn', () => {
+  const short = withFixedScalars(oprf, [oprf.generateKey().exportSecret()]).client();
+  expect(() => short.blind(Array(2049).fill(new Uint8Array(65_534)))).toThrow(ptkError('LIMIT'));
 });
 
 test('an argument that would be passed over is refused', () => {

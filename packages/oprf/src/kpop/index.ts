@@ -1,2 +1,2 @@
 export { loadKpop } from './load.js';
-export type { Kpop } from './types.js';
+export type { Kpop, KpopClient } from './types.js';

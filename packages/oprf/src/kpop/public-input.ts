@@ -4,7 +4,7 @@ import { assertInput, readElements } from '../arguments.js';
 import type { Context } from '../context.js';
 import { openKey } from '../key.js';
 import { keyFormat } from '../protocol.js';
-import { createStates } from '../state.js';
+import { createStates, type States } from '../state.js';
 import {
   blindAll,
   encodeAll,
@@ -17,7 +17,7 @@ import type { Kpop, KpopClient } from './types.js';
 
 /** The same in both modes. */
 export const finalizer =
-  (context: Context, states: ReturnType<typeof createStates>): KpopClient['finalize'] =>
+  (context: Context, states: States): KpopClient['finalize'] =>
   (state, evaluation, info) => {
     const pending = states.open(state, info);
     return unblindAll(context, pending, readEvaluated(context, pending, evaluation), pending.info);
