@@ -98,10 +98,14 @@ test('the modes are kept apart, and a bad encrypted key is refused', () => {
   expect(() => kpop.privateInput.server(kpop.generateKey(), paillierKey)).toThrow(
     ptkError('INVALID_KEY', /another/),
   );
+  for (const bad of [paillierKey.publicKey, { decrypt: paillierKey.decrypt }]) {
+    expect(() => kpop.privateInput.server(key, bad)).toThrow(ptkError('INVALID_KEY'));
+  }
   const whole = server.encryptedKey;
   for (const bad of [
     key.publicKey,
     whole.subarray(3),
+    new Uint8Array(3 * 513).fill(1),
     whole.with(255, 2),
     whole.slice().fill(0, 256),
     whole.slice().fill(255, 256),

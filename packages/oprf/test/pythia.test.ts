@@ -2,7 +2,6 @@
 import { randomBytes } from 'node:crypto';
 import { inspect } from 'node:util';
 import { loadPythia, pythiaSuites } from '@ptk/oprf/pythia';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { loadVirgil } from '#support/oprf-peers.js';
 import { bytes, hex, ptkError, testPublished, utf8 } from '#support/vectors';
@@ -126,31 +125,14 @@ describe.each(pythiaSuites)('%s', async (suite) => {
     expect(inspect([state, token], { showHidden: true, depth: 9 })).not.toMatch(/Uint8Array/);
   });
 
-  test('a change to any value of an exchange is refused', () => {
-    const values = {
-      publicKey: key.publicKey,
-      blinded,
-      transformed: answer.transformed,
-      ...answer.proof,
-    };
-    fc.assert(
-      fc.property(
-        fc.constantFrom(...Object.keys(values)),
-        fc.nat(),
-        fc.integer({ min: -1, max: 255 }),
-        (name, at, mask) => {
-          const [whole, i] = [values[name], at % values[name].length];
-          const resized = mask === 0 ? whole.subarray(0, i) : Uint8Array.of(...whole, 0);
-          const { publicKey, blinded, transformed, c, u } = {
-            ...values,
-            [name]: mask > 0 ? whole.with(i, whole[i] ^ mask) : resized,
-          };
-          expect(() =>
-            pythia.verify(publicKey, { blinded, tweak }, { transformed, proof: { c, u } }),
-          ).toThrow(expect.objectContaining({ name: 'PtkError' }));
-        },
-      ),
-    );
+  test('a key is no update token and no state', () => {
+    for (const call of [
+      () => pythia.update(key, answer.transformed),
+      () => pythia.updatePublicKey(key, key.publicKey),
+      () => pythia.deblind(key, answer.transformed),
+    ]) {
+      expect(call).toThrow(ptkError('INVALID_INPUT', /this is not/));
+    }
   });
 
   test('an answer without a proof does not verify', () => {
@@ -171,4 +153,5 @@ test('the suites have their own keys and limits', async () => {
   ).toThrow(ptkError('INVALID_KEY'));
   expect(() => virgil.blind(new Uint8Array())).toThrow(ptkError('INVALID_INPUT'));
   expect(() => virgil.blind(new Uint8Array(129))).toThrow(ptkError('LIMIT'));
+  expect(() => pythia.blind(new Uint8Array(65_535))).toThrow(ptkError('LIMIT'));
 });

@@ -79,7 +79,10 @@ export const privateInput = (context: Context): Kpop['privateInput'] =>
     server(key, paillierKey) {
       const { G } = context;
       const { skS, pkS } = openKey(keyFormat(context), key);
-      if (typeof paillierKey?.decrypt !== 'function') {
+      if (
+        typeof paillierKey?.decrypt !== 'function' ||
+        typeof paillierKey.publicKey?.n !== 'bigint'
+      ) {
         throw invalidKey('the second argument must be a secret key from @ptk/keys/paillier');
       }
       if ((partners.get(paillierKey) ?? pkS.toHex()) !== pkS.toHex()) {

@@ -1,2 +1,2 @@
-export { loadPythia, type PythiaSuiteId, pythiaSuites } from './load.js';
-export type { Pythia, PythiaProof, Transformed } from './types.js';
+export { loadPythia, pythiaSuites } from './load.js';
+export type { Pythia, PythiaProof, PythiaSuiteId, Query, Secret, Transformed } from './types.js';

@@ -2,14 +2,12 @@ import { findById } from '@ptk/core/internal';
 import { loadPairing, type PairingOptions } from '@ptk/group';
 import { withRandomness } from '../random.js';
 import { createPythia } from './protocol.js';
-import type { Pythia } from './types.js';
+import type { Pythia, PythiaSuiteId } from './types.js';
 
 const SUITES = [
   { id: 'bls12-381-sha-256', aliases: [], load: () => import('./rfc9380.js') },
   { id: 'virgil', aliases: [], load: () => import('./virgil.js') },
 ] as const;
-
-export type PythiaSuiteId = (typeof SUITES)[number]['id'];
 
 export const pythiaSuites: readonly PythiaSuiteId[] = Object.freeze(SUITES.map(({ id }) => id));
 

@@ -15,11 +15,16 @@ import { hidden, revealed } from '../state.js';
 import { join } from '../transcript.js';
 import type { OprfKey } from '../types.js';
 import type { Definition, Fr, G1 } from './definition.js';
-import type { Pythia, Query, Secret } from './types.js';
+import type { Pythia, PythiaSuiteId, Query, Secret } from './types.js';
 
 type Bytes = Uint8Array;
 
-export function createPythia(suite: string, pairing: Pairing, def: Definition, draw: Draw): Pythia {
+export function createPythia(
+  suite: PythiaSuiteId,
+  pairing: Pairing,
+  def: Definition,
+  draw: Draw,
+): Pythia {
   const { g1: G } = pairing;
   const randomScalar = () => draw(G) as Fr;
   const format: KeyFormat = {
@@ -51,7 +56,12 @@ export function createPythia(suite: string, pairing: Pairing, def: Definition, d
     kind: Secret['kind'],
   ): Fr {
     const name = `the ${kind}`;
-    if (((secret as Secret)?.kind ?? kind) !== kind) throw invalid(`this is not ${name}`);
+    // A key exports a scalar too, and as a token it would spoil every stored value.
+    if (!ArrayBuffer.isView(secret) && secret?.kind !== kind) {
+      throw invalid(
+        `this is not ${name}; pass the object that ptk gave, or the bytes that it exports`,
+      );
+    }
     const scalar = read(decode, revealed(secret, name), `${name} is not a scalar`);
     if (scalar.isZero()) throw invalid(`${name} is 0`);
     return scalar;

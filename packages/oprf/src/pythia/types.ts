@@ -2,6 +2,8 @@ import type { OprfKey } from '../types.js';
 
 type Bytes = Uint8Array;
 
+export type PythiaSuiteId = 'bls12-381-sha-256' | 'virgil';
+
 /** A secret scalar. Printing it does not show its value. */
 export interface Secret<Kind extends 'state' | 'update token' = 'state' | 'update token'> {
   readonly kind: Kind;
@@ -27,7 +29,7 @@ export interface PythiaProof {
 }
 
 export interface Pythia {
-  readonly suite: string;
+  readonly suite: PythiaSuiteId;
   /** The name of the back end in use. */
   readonly backend: string;
 
