@@ -1,7 +1,7 @@
 // The issuer directory: RFC 9578, section 4.
 import { decodeText, invalid } from '@ptk/core/internal';
 import { parsePadded, toPadded } from './base64.js';
-
+import { parseUrl } from './server-name.js';
 import type { TokenKey } from './token-key.js';
 import { findTokenType } from './token-types.js';
 
@@ -33,10 +33,9 @@ export function readDirectory(bytes: Uint8Array, url: URL): Directory {
     throw bad('is not JSON');
   }
   const { 'issuer-request-uri': uri, 'token-keys': list } = json;
-  if (typeof uri !== 'string' || !URL.canParse(uri, url.href))
-    throw bad('has no issuer-request-uri');
+  const requestUrl = typeof uri === 'string' && parseUrl(uri, url);
+  if (!requestUrl) throw bad('has no issuer-request-uri');
   if (!Array.isArray(list)) throw bad('has no token-keys');
-  const requestUrl = new URL(uri, url);
 
   const isSafe = requestUrl.protocol === 'https:' || requestUrl.href.startsWith(`${url.origin}/`);
   if (!isSafe) throw bad('sends token requests elsewhere without HTTPS');

@@ -25,7 +25,7 @@ export function formatWwwAuthenticate(offers: readonly Offer[]): string {
   if (!Array.isArray(offers) || offers.length === 0) {
     throw invalid('expected an array of one or more { challenge, tokenKey, maxAge }');
   }
-  const parts = offers.flatMap((offer: Offer) => {
+  const parts = [...offers].flatMap((offer: Offer) => {
     assertOptions(offer, ['challenge', 'tokenKey', 'maxAge']);
     const { challenge, tokenKey, maxAge } = offer;
     if (maxAge !== undefined) assertWhole(maxAge, 'maxAge', 0);

@@ -12,4 +12,4 @@ export type { FormatId } from './messages.js';
 export * from './origin/index.js';
 export { decodeToken, type Token } from './token.js';
 export { type Keys, type TokenKey, tokenKeyId } from './token-key.js';
-export { tokenTypes } from './token-types.js';
+export { type TokenTypeInfo, tokenTypes } from './token-types.js';

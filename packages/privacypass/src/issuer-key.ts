@@ -1,6 +1,6 @@
 import { assertOptions, assertWhole, checkLimit, invalid, invalidKey } from '@ptk/core/internal';
 import { loadScheme, type Secret } from './schemes/scheme.js';
-import { listOf, type TokenKey, truncatedKeyId } from './token-key.js';
+import { listOf, MAX_KEYS, type TokenKey, truncatedKeyId } from './token-key.js';
 import { getTokenType } from './token-types.js';
 
 /** An issuer's secret key. Printing it does not show the secret. */
@@ -14,16 +14,17 @@ export interface KeyOptions {
   notBefore?: number;
 }
 
-/** With 256 truncated ids, more would make a free one slow to find. */
-const MAX_KEYS = 128;
-
 // Out of the key's own properties, where no printer or serialiser finds them.
 const secrets = new WeakMap<object, Secret>();
 
 export const secretOf = (key: TokenKey): Secret | undefined => secrets.get(key);
 
-function createKey(tokenType: number, secret: Secret, { notBefore }: KeyOptions): IssuerKey {
+function startOf({ notBefore }: KeyOptions): number | undefined {
   if (notBefore !== undefined) assertWhole(notBefore, 'notBefore', 0);
+  return notBefore;
+}
+
+function createKey(tokenType: number, secret: Secret, notBefore: number | undefined): IssuerKey {
   const key = Object.freeze<IssuerKey>({
     tokenType,
     get publicKey() {
@@ -44,13 +45,14 @@ export async function generateIssuerKey(
   options: KeyOptions & { besides?: readonly TokenKey[] } = {},
 ): Promise<IssuerKey> {
   assertOptions(options, ['notBefore', 'besides']);
+  const notBefore = startOf(options);
   const { besides = [] } = options;
   if (!Array.isArray(besides)) throw invalid('besides must be an array of keys');
   checkLimit('besides', besides.length, MAX_KEYS - 1, 'keys');
   const taken = new Set(besides.map(slotOf));
   const scheme = await loadScheme(getTokenType(tokenType));
   for (;;) {
-    const key = createKey(tokenType, await scheme.generateKey(), options);
+    const key = createKey(tokenType, await scheme.generateKey(), notBefore);
     if (!taken.has(slotOf(key))) return key;
   }
 }
@@ -62,14 +64,16 @@ export async function importIssuerKey(
   options: KeyOptions = {},
 ): Promise<IssuerKey> {
   assertOptions(options, ['notBefore']);
+  const notBefore = startOf(options);
+  // The caller may wipe the secret without waiting.
+  const kept = secretKey instanceof Uint8Array ? new Uint8Array(secretKey) : secretKey;
   const scheme = await loadScheme(getTokenType(tokenType));
-  return createKey(tokenType, scheme.importKey(secretKey), options);
+  return createKey(tokenType, scheme.importKey(kept), notBefore);
 }
 
 /** The keys of one issuer: RFC 9578, sections 5.5 and 6.5. */
 export function issuerKeys(given: readonly IssuerKey[]): readonly IssuerKey[] {
   const keys = listOf(given);
-  checkLimit('keys', keys.length, MAX_KEYS, 'keys');
   if (!keys.every(secretOf)) {
     throw invalidKey("an issuer's keys must come from generateIssuerKey or importIssuerKey");
   }

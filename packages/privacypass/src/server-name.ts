@@ -16,11 +16,23 @@ export const normalName = (name: string): string => name.toLowerCase().replace(/
 export const nameOf = ({ hostname, port, protocol }: URL): string =>
   normalName(`${hostname}:${port || (protocol === 'http:' ? 80 : 443)}`);
 
+/** Port 443 stands for HTTPS. Anyone on the path can answer there in plain HTTP. */
+export const isNamedIn = (names: readonly string[], url: URL): boolean =>
+  !(url.protocol === 'http:' && url.port === '443') && names.map(normalName).includes(nameOf(url));
+
+/** Not by `URL.canParse`, which Node 20 gets wrong for Latin-1 text once it has optimised the call. */
+export function parseUrl(text: string | URL, base?: URL): URL | undefined {
+  try {
+    return new URL(text, base);
+  } catch {
+    return undefined;
+  }
+}
+
 /** The URL of an issuer, which is given as that or as its name. A name means HTTPS. */
 export function issuerUrl(issuer: string | URL): URL {
   const text = typeof issuer === 'string' && !issuer.includes('://') ? `https://${issuer}` : issuer;
-  const url =
-    (typeof text === 'string' || text instanceof URL) && URL.canParse(`${text}`) && new URL(text);
+  const url = (typeof text === 'string' || text instanceof URL) && parseUrl(text);
   if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`) return url;
   throw invalid(
     'an issuer must be a name, or a URL without a path, such as https://issuer.example',

@@ -1,4 +1,4 @@
-import { assertBytes, assertWhole, invalidKey } from '@ptk/core/internal';
+import { assertBytes, assertWhole, checkLimit, invalidKey } from '@ptk/core/internal';
 import { SHA256 } from './token.js';
 import { getTokenType } from './token-types.js';
 
@@ -13,7 +13,10 @@ export interface TokenKey {
 /** In order of preference. A function is called for each request, so the keys can change. */
 export type Keys<K extends TokenKey> = readonly K[] | (() => readonly K[] | Promise<readonly K[]>);
 
-export function assertTokenKey(key: TokenKey): void {
+/** With 256 truncated ids, more would make a free one slow to find. */
+export const MAX_KEYS = 128;
+
+function assertTokenKey(key: TokenKey): void {
   if (typeof key?.tokenType !== 'number') {
     throw invalidKey('a key must be an issuer key, or { tokenType, publicKey }');
   }
@@ -31,6 +34,12 @@ export function tokenKeyId(key: TokenKey): Uint8Array {
 /** All that a token request says of its key. */
 export const truncatedKeyId = (key: TokenKey): number => tokenKeyId(key)[31] as number;
 
+export const copyOf = ({ tokenType, publicKey, notBefore }: TokenKey): TokenKey => ({
+  tokenType,
+  publicKey: new Uint8Array(publicKey),
+  ...(notBefore !== undefined && { notBefore }),
+});
+
 /** `skew` is in seconds. */
 export const isStarted = ({ notBefore = 0 }: TokenKey, skew = 0): boolean =>
   notBefore <= Date.now() / 1000 + skew;
@@ -39,6 +48,7 @@ export function listOf<K extends TokenKey>(keys: readonly K[]): readonly K[] {
   if (!Array.isArray(keys) || keys.length === 0) {
     throw invalidKey('keys must be an array of one or more keys');
   }
+  checkLimit('keys', keys.length, MAX_KEYS, 'keys');
   for (const key of keys) assertTokenKey(key);
   return [...keys];
 }

@@ -26,7 +26,15 @@ const TYPES: readonly TokenType[] = [
   },
 ];
 
-export const tokenTypes = Object.freeze(
+export interface TokenTypeInfo {
+  /** What a challenge and a token call it. */
+  readonly value: number;
+  readonly id: string;
+  /** Else an origin needs the issuer's secret key. */
+  readonly isPubliclyVerifiable: boolean;
+}
+
+export const tokenTypes: readonly TokenTypeInfo[] = Object.freeze(
   TYPES.map(({ value, id, suite }) => Object.freeze({ value, id, isPubliclyVerifiable: !suite })),
 );
 

@@ -61,6 +61,7 @@ test.each([
   ["another port of the issuer's", { issuerName: 'issuer.example:8443' }, PAGE],
   ['another origin', { originInfo: ['other.example'] }, PAGE],
   ['the origin, without HTTPS', {}, 'http://origin.example/'],
+  ['the origin, without HTTPS on its port', {}, 'http://origin.example:443/'],
   ['an unknown type', { tokenType: 0xda7a }, PAGE],
 ])('a challenge for %s is left unanswered', async (_, changes, url) => {
   const urls = [];
@@ -227,6 +228,14 @@ test('over a socket, it follows a redirect behind a token, and a signal outlives
     { encoding: 'utf8', timeout: 60_000 },
   );
   expect(stdout, stderr).toBe('/done, for 2 tokens\nAbortError\nAbortError\n');
+});
+
+test('a directory of over 256 KiB is refused', async () => {
+  const fetch = (request) =>
+    request.url === PAGE ? challenging(offerOf()) : new Response(' '.repeat(2 ** 18 + 1));
+  await expect(pp.createClient({ issuers: ['issuer.example'], fetch }).fetch(PAGE)).rejects.toEqual(
+    ptkError('LIMIT'),
+  );
 });
 
 test('bad options are refused, and no credential is quoted', () => {

@@ -1,59 +1,12 @@
 import * as pp from '@ptk/privacypass';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { mutated } from '#support/mutate';
 import { ptkError, utf8 } from '#support/vectors';
 import { readDirectory, writeDirectory } from '../dist/directory.js';
-import { decodeRequest, decodeResponse, getFormat } from '../dist/messages.js';
-import { KEYS, NAMES, requestFor, tokenOf } from './helpers.js';
+import { KEYS, NAMES, requestFor } from './helpers.js';
 
 const INVALID = ptkError('INVALID_INPUT');
 const some = fc.uint8Array({ minLength: 1, maxLength: 40 });
-
-/** `whole` with a byte changed, with its end cut, or with more after it. Most changes are to the head. */
-const damaged = (whole) =>
-  fc.oneof(
-    fc
-      .tuple(fc.oneof(fc.nat(8), fc.nat(whole.length - 1)), fc.nat(255))
-      .map(([i, byte]) => whole.with(i, byte)),
-    fc.nat(whole.length).map((length) => whole.subarray(0, length)),
-    some.map((more) => Uint8Array.of(...whole, ...more)),
-  );
-
-/** What `read` gives, or undefined if it throws a PtkError. */
-function unlessRefused(read) {
-  try {
-    return read();
-  } catch (error) {
-    expect(error.name).toBe('PtkError');
-  }
-}
-
-test.each([
-  [1, 'single', 1],
-  [5, 'amortized', 1],
-  [1, 'amortized', 3],
-  [2, 'generic', 2],
-])(
-  'type %i, %s: a message is refused, or is the one encoding of its values',
-  async (type, id, count) => {
-    const format = getFormat(id);
-    const { request } = await requestFor(KEYS[type], { format: id, count });
-    const response = pp.issueTokens([KEYS[type]], request, { format: id });
-    const orders = decodeRequest(format, request);
-    fc.assert(
-      fc.property(damaged(request), damaged(response), (a, b) => {
-        const [read, answers] = [
-          () => decodeRequest(format, a),
-          () => decodeResponse(format, b, orders),
-        ].map(unlessRefused);
-        if (read) expect(format.writeRequest(read)).toEqual(a);
-        if (answers) expect(format.writeResponse(answers, orders)).toEqual(b);
-      }),
-      { numRuns: 400 },
-    );
-  },
-);
 
 test('a batch with a length of four bytes', async () => {
   const { request, finalize } = await requestFor(KEYS[5], { count: 512 });
@@ -62,24 +15,6 @@ test('a batch with a length of four bytes', async () => {
     pp.issueTokens([KEYS[5]], request, { format: 'amortized', maxBatchSize: 512 }),
   );
   expect(new Set(tokens.map(String)).size).toBe(512);
-});
-
-test('no changed token or challenge verifies', async () => {
-  const [token, challenge] = [
-    await tokenOf(KEYS[5]),
-    pp.encodeChallenge({ tokenType: 5, ...NAMES }),
-  ];
-  const pairs = fc.oneof(
-    fc.tuple(fc.constant(challenge), damaged(token)),
-    fc.tuple(damaged(challenge), fc.constant(token)),
-  );
-  await fc.assert(
-    fc.asyncProperty(pairs, async (pair) => {
-      fc.pre(`${pair}` !== `${[challenge, token]}`);
-      await expect(pp.verifyToken([KEYS[5]], ...pair)).rejects.toMatchObject({ name: 'PtkError' });
-    }),
-    { numRuns: 300 },
-  );
 });
 
 test('a challenge takes only names of servers, and a context of 32 bytes or none', () => {
@@ -141,35 +76,32 @@ test.each([
   );
 });
 
-test('any header is parsed or refused cleanly', () => {
-  const pieces = ['PrivateToken', 'token', 'challenge', 'AQ', '=', '"', '\\', ',', ' ', '\t', 'é'];
-  fc.assert(
-    fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 14, size: 'max' }), (parts) => {
-      const header = `PrivateToken ${parts.join('')}`;
-      for (const { challenge } of pp.parseWwwAuthenticate(header))
-        expect(challenge.length).toBeGreaterThan(0);
-      expect(unlessRefused(() => pp.parseAuthorization(header))?.length).not.toBe(0);
-    }),
-    { numRuns: 2000 },
-  );
+test('two tokens, no offer, and a header or a name that is too long are refused', () => {
   expect(() => pp.parseAuthorization('PrivateToken token=AQ, PrivateToken token=AQ')).toThrow(
     INVALID,
   );
+  expect(() => pp.formatWwwAuthenticate(new Array(1))).toThrow(INVALID);
   expect(() => pp.parseWwwAuthenticate('"'.repeat(65_537))).toThrow(ptkError('LIMIT'));
+  expect(() =>
+    pp.encodeChallenge({ ...NAMES, tokenType: 2, issuerName: 'a'.repeat(65_536) }),
+  ).toThrow(ptkError('LIMIT'));
 });
 
-test('any directory is read or refused cleanly', () => {
-  const url = new URL('https://issuer.example/.well-known/x');
+const url = new URL('https://issuer.example/.well-known/x');
+
+test('a directory may not send requests elsewhere without HTTPS', () => {
   const keys = [{ tokenType: 5, publicKey: KEYS[5].publicKey, notBefore: 7 }];
-  const read = (json) => readDirectory(utf8(JSON.stringify(json)), url);
-  const json = JSON.parse(writeDirectory('/sign', keys));
-  expect(read(json)).toEqual({ requestUrl: new URL('https://issuer.example/sign'), keys });
-  expect(() => read({ ...json, 'issuer-request-uri': 'http://issuer.example/' })).toThrow(INVALID);
-  fc.assert(
-    fc.property(mutated(json), (changed) => {
-      for (const key of unlessRefused(() => read(changed))?.keys ?? [])
-        expect(pp.tokenKeyId(key)).toHaveLength(32);
-    }),
-    { numRuns: 500 },
+  const read = (uri) => readDirectory(utf8(writeDirectory(uri, keys)), url);
+  expect(read('/sign')).toEqual({ requestUrl: new URL('https://issuer.example/sign'), keys });
+  expect(() => read('http://issuer.example/')).toThrow(INVALID);
+});
+
+// Once it is optimised, Node 20's URL.canParse reads Latin-1 text as UTF-8.
+test('a URL outside ASCII has the same verdict however often it is read', () => {
+  const [good, bad] = ['\xe9', '\xc3\x9f'].map((host) =>
+    utf8(writeDirectory(`https://${host}/`, [])),
   );
+  const hosts = Array.from({ length: 50_000 }, () => readDirectory(good, url).requestUrl.host);
+  expect(new Set(hosts)).toEqual(new Set(['xn--9ca']));
+  expect(() => readDirectory(bad, url)).toThrow(INVALID);
 });

@@ -121,3 +121,24 @@ test('type 2 takes 2048 bits alone', async () => {
     ptkError('INVALID_KEY'),
   );
 });
+
+test('a secret may be wiped as soon as it is given', async () => {
+  for (const { tokenType, publicKey, exportSecret } of Object.values(KEYS)) {
+    const secret = exportSecret();
+    const key = pp.importIssuerKey(tokenType, secret);
+    secret.fill(0);
+    expect((await key).publicKey).toEqual(publicKey);
+  }
+});
+
+test('keys and batches have limits', async () => {
+  expect(() => issuerOf({ keys: Array(129).fill(KEYS[5]) })).toThrow(ptkError('LIMIT'));
+  await expect(pp.generateIssuerKey(5, { besides: Array(128).fill(KEYS[5]) })).rejects.toEqual(
+    ptkError('LIMIT'),
+  );
+  expect(() => issuerOf({ maxBatchSize: 4097 })).toThrow(ptkError('INVALID_INPUT'));
+  await expect(requestFor(KEYS[5], { count: 4097 })).rejects.toEqual(ptkError('INVALID_INPUT'));
+  const { request, format, finalize } = await requestFor(KEYS[5], { count: 65 });
+  expect(() => pp.issueTokens([KEYS[5]], request, { format })).toThrow(ptkError('LIMIT'));
+  await expect(finalize(new Uint8Array(259 * 4096 + 5))).rejects.toEqual(ptkError('LIMIT'));
+});

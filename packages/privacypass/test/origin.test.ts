@@ -152,6 +152,22 @@ test('a secret key in the place of a public one is never sent', async () => {
   await expect(askedKeys(origin)).rejects.toEqual(ptkError('INVALID_KEY'));
 });
 
+test('a public key is used as it was when it was given', async () => {
+  const [token, challenge] = [
+    await tokenOf(KEYS[2]),
+    pp.encodeChallenge({ tokenType: 2, ...NAMES }),
+  ];
+  const { store, fetch } = await network([KEYS[2]]);
+  const listed = pp.keysFromDirectory('issuer.example', { fetch });
+  const keys = await listed();
+  const origin = pp.createOrigin({ ...NAMES, store, keys });
+  const verifying = pp.verifyToken(keys, challenge, token);
+  keys[0].publicKey.fill(0);
+  expect(await verifying).toEqual(pp.decodeToken(token));
+  expect(await askedKeys(origin)).toEqual([KEYS[2].publicKey]);
+  expect(await listed()).toEqual([{ tokenType: 2, publicKey: KEYS[2].publicKey }]);
+});
+
 test('options that would fail later, or bind nothing, are refused at once', async () => {
   const { store } = await network([KEYS[5]]);
   const create = (changes) => () =>
@@ -159,6 +175,7 @@ test('options that would fail later, or bind nothing, are refused at once', asyn
   expect(create({ keys: [{ tokenType: 5, publicKey: KEYS[5].publicKey }] })).toThrow(
     ptkError('INVALID_KEY', /secret key/),
   );
+  expect(create({ keys: Array(129).fill(KEYS[2]) })).toThrow(ptkError('LIMIT'));
   for (const changes of [
     { originInfo: undefined },
     { store: 'memory:' },

@@ -1,5 +1,5 @@
-import { type Fetch, keepAlive } from '@ptk/core/internal/http';
 // A caller's request, in a form that can be sent again.
+import { type Fetch, keepAlive } from '@ptk/core/internal/http';
 
 export interface Attempts {
   readonly url: URL;

@@ -7,7 +7,7 @@ import { decodeChallenge } from '../challenge.js';
 import { attempt } from '../errors.js';
 import { formatAuthorization, type Offer, parseWwwAuthenticate } from '../headers.js';
 import { MAX_BATCH } from '../messages.js';
-import { nameOf, normalName } from '../server-name.js';
+import { isNamedIn, normalName } from '../server-name.js';
 import { findTokenType } from '../token-types.js';
 import { type Attempts, attemptsOf } from './attempts.js';
 import { type IssuerAddress, type RemoteIssuer, remoteIssuer } from './issuer.js';
@@ -42,11 +42,11 @@ export function createClient(options: ClientOptions): Client {
   const wallet = createWallet(batchSize);
 
   /** The issuer to ask, if this origin may have a token for this challenge. */
-  function issuerFor(offer: Offer, origin: string): RemoteIssuer | undefined {
+  function issuerFor(offer: Offer, origin: URL): RemoteIssuer | undefined {
     const challenge = attempt(() => decodeChallenge(offer.challenge));
     if (challenge instanceof PtkError || !findTokenType(challenge.tokenType)) return undefined;
     const { issuerName, originInfo } = challenge;
-    if (originInfo.length > 0 && !originInfo.map(normalName).includes(origin)) return undefined;
+    if (originInfo.length > 0 && !isNamedIn(originInfo, origin)) return undefined;
     return issuers.find(({ name }) => name === normalName(issuerName));
   }
 
@@ -54,7 +54,7 @@ export function createClient(options: ClientOptions): Client {
   async function tokenFor(response: Response, { url, signal }: Attempts) {
     const offers = attempt(() => parseWwwAuthenticate(response.headers.get('www-authenticate')));
     const usable = (offers instanceof PtkError ? [] : offers).flatMap((offer) => {
-      const issuer = issuerFor(offer, nameOf(url));
+      const issuer = issuerFor(offer, url);
       return issuer ? { offer, issuer } : [];
     });
     if (usable.length === 0) return undefined;

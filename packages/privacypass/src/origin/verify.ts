@@ -6,11 +6,12 @@ import { decodeChallenge } from '../challenge.js';
 import { secretOf } from '../issuer-key.js';
 import { loadScheme, type Verify } from '../schemes/scheme.js';
 import { decodeToken, SHA256, type Token, tokenInput } from '../token.js';
-import { listOf, type TokenKey, tokenKeyId } from '../token-key.js';
+import { copyOf, listOf, type TokenKey, tokenKeyId } from '../token-key.js';
 import { getTokenType } from '../token-types.js';
 
+/** The caller's public keys are copied, so that the key whose id was checked is the one that verifies. */
 export function originKeys(given: readonly TokenKey[]): readonly TokenKey[] {
-  const keys = listOf(given);
+  const keys = listOf(given).map((key) => (secretOf(key) ? key : copyOf(key)));
   if (keys.every((key) => secretOf(key) || !getTokenType(key.tokenType).suite)) return keys;
   throw invalidKey("only the issuer's secret key verifies tokens of types 1 and 5");
 }
