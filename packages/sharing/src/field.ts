@@ -5,7 +5,8 @@ import { invalid } from '@ptk/core/internal';
 import { type Field, primeField } from '@ptk/group';
 
 export const toField = (field: Field | bigint): Field =>
-  typeof (field as Field | undefined)?.invert === 'function'
+  typeof (field as Field | undefined)?.invert === 'function' &&
+  typeof (field as Field).order === 'bigint'
     ? (field as Field)
     : primeField(field as bigint);
 

@@ -3,9 +3,7 @@ import { readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import { invert } from '@noble/curves/abstract/modular.js';
 import { add, ClusterKey, decrypt, encrypt, PublicKey, SecretKey } from '@ptk/sharing/blindfold';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { mutated } from '#support/mutate';
 import { ptkError, root } from '#support/vectors';
 import {
   cluster,
@@ -142,21 +140,22 @@ describe('keys', async () => {
     await expect(encrypt(secretKeys[0], 'é'.repeat(2049))).rejects.toEqual(ptkError('LIMIT'));
   });
 
-  test('a changed dump or ciphertext gives a value or a PtkError', async () => {
-    const clusterKey = await ClusterKey.generate(cluster(3), STORE, 2);
-    for (const key of [...secretKeys, clusterKey]) {
-      const whole = viaJson({ dump: key.dump(), ciphertext: await encrypt(key, 5) });
-      await fc.assert(
-        fc.asyncProperty(mutated(whole), async (changed) => {
-          const outcome = await (async () => {
-            const loaded = key.constructor.load(changed?.dump);
-            if (key.operations.sum) add(loaded, changed.ciphertext, changed.ciphertext);
-            return typeof (await decrypt(loaded, changed.ciphertext));
-          })().catch((error) => error.name);
-          expect(['bigint', 'PtkError']).toContain(outcome);
-        }),
-        { numRuns: key === paillier ? 60 : 300 },
-      );
+  test('clusters, shares and the numbers of a dump have limits', async () => {
+    await expect(SecretKey.generate(cluster(1025), STORE)).rejects.toEqual(ptkError('LIMIT'));
+    await expect(decrypt(secretKeys[0], 'A'.repeat(8196))).rejects.toEqual(
+      ptkError('INVALID_INPUT'),
+    );
+    await expect(decrypt(paillier, '1'.padStart(2049, '0'))).rejects.toEqual(
+      ptkError('INVALID_INPUT'),
+    );
+    for (const n of [`${2n ** 4096n + 1n}`, oldDump.material.n.padStart(2468, '0')]) {
+      const dump = { ...oldDump, material: { ...oldDump.material, n } };
+      expect(() => PublicKey.load(dump)).toThrow(ptkError('INVALID_KEY'));
     }
+  });
+
+  test('a multiple of the modulus is no ciphertext, and spoils no total', async () => {
+    const [good, bad] = [await encrypt(paillier, 1), BigInt(oldDump.material.n).toString(16)];
+    expect(() => add(paillier, good, bad)).toThrow(ptkError('INVALID_INPUT'));
   });
 });

@@ -114,6 +114,7 @@ describe('with @nillion/blindfold 0.1.0', () => {
     const key = await ClusterKey.generate(cluster(3), SUM, 2);
     const [a, b] = [await encrypt(key, -9), await encrypt(key, 4)];
     expect(shamirsAdd(a, b)).toEqual(peer.shamirsAdd(a, b));
+    expect(() => shamirsAdd(new Array(a.length), b)).toThrow(ptkError('INVALID_INPUT'));
     expect(() => shamirsAdd(a, b.toReversed())).toThrow(ptkError('INVALID_INPUT', /same nodes/));
   });
 });

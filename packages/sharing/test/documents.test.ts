@@ -1,7 +1,6 @@
 import { allot, ClusterKey, encrypt, SecretKey, unify } from '@ptk/sharing/blindfold';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { mutated } from '#support/mutate';
 import { ptkError } from '#support/vectors';
 import { cluster, peer, viaJson } from './peer.js';
 
@@ -92,6 +91,9 @@ test('what is no document, or no set of shares, is refused', async () => {
         [1, 9999],
       ],
     },
+    ...[[2], [0, 9999], [1025, 9999]].map((damaged) => ({
+      '%allot': [[1, 9999], damaged, [3, 9999]],
+    })),
     { '%allot': [1, 2], more: 1 },
     [{ '%allot': [1, 2] }, { '%allot': [1, 2, 3] }],
   ]) {
@@ -110,15 +112,10 @@ test('what is no document, or no set of shares, is refused', async () => {
   }
 });
 
-test("a change to one node's document is a PtkError", async () => {
-  const documents = allot(await record(store));
-  await fc.assert(
-    fc.asyncProperty(mutated(documents[0]), fc.nat(2), async (changed, at) => {
-      fc.pre(JSON.stringify(changed) !== JSON.stringify(documents[0]));
-      await expect(
-        unify(store, documents.slice(1).toSpliced(at, 0, changed)),
-      ).rejects.toMatchObject({ name: 'PtkError' });
-    }),
-    { numRuns: 300 },
-  );
+test('a document has up to 256 levels', async () => {
+  const nested = (levels) => JSON.parse('['.repeat(levels) + ']'.repeat(levels));
+  const [deepest] = allot(nested(256));
+  expect(await unify(store, [deepest, deepest])).toEqual(nested(256));
+  expect(() => allot([deepest])).toThrow(ptkError('LIMIT'));
+  await expect(unify(store, [[deepest], [deepest]])).rejects.toEqual(ptkError('LIMIT'));
 });

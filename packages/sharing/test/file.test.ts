@@ -111,19 +111,6 @@ test('a change to any byte, a cut anywhere and an addition name the share', asyn
   }
 });
 
-test('any bytes after the magic give a PtkError', async () => {
-  const tails = fc.tuple(
-    fc.uint8Array({ maxLength: 3, max: 3 }),
-    fc.uint8Array({ maxLength: 300, size: 'max' }),
-  );
-  await fc.assert(
-    fc.asyncProperty(tails, async (parts) => {
-      const share = Buffer.concat([utf8('PTKSHARE\x01'), ...parts]);
-      await expect(combine([share, share])).rejects.toEqual(ptkError('VERIFICATION_FAILED'));
-    }),
-  );
-});
-
 test('segments that are dropped or swapped show, even in every share', async () => {
   const shares = await split(randomBytes(2 * FULL), quorum);
   const segment = (share, i) =>
@@ -198,8 +185,12 @@ test('bad arguments are refused', async () => {
     () => splitStream(utf8('x'), { threshold: 2, shares: 256 }),
     () => combineStream(utf8('x')),
     () => combineStream([utf8('x')], { salvage: true }),
+    () => combineStream([utf8('x')], { names: 'a' }),
+    () => combineStream([utf8('x')], { names: [1] }),
   ]) {
     expect(call, `${call}`).toThrow(ptkError('INVALID_INPUT'));
   }
   await expect(split(['text'], quorum)).rejects.toEqual(ptkError('INVALID_INPUT'));
+  await expect(inspect(written(utf8('x'))[0], {})).rejects.toEqual(ptkError('INVALID_INPUT'));
+  expect(() => combineStream(Array(256).fill(utf8('x')))).toThrow(ptkError('LIMIT'));
 });

@@ -50,13 +50,14 @@ function allotCiphertexts(list: unknown, depth: number): unknown[] {
 
 /**
  * [[1, a], [2, b], [3, c]] is one sum with a threshold. Read as three sums for two nodes, it would
- * give the second node every share.
+ * give the second node every share. So would one that is damaged, in which most members are such pairs.
  */
 function isCiphertext(list: unknown[]): boolean {
   const type = typeof list[0];
   if (type === 'string' || type === 'number') return list.every((share) => typeof share === type);
-  if (list.length < 2 || !list.every(isIndexed)) return false;
-  if (list.every(([x], i) => x === i + 1)) return true;
+  const indexed = list.filter(isIndexed);
+  if (indexed.length < 2 || 2 * indexed.length <= list.length) return false;
+  if (indexed.length === list.length && indexed.every(([x], i) => x === i + 1)) return true;
   throw invalid('"%allot" needs every share of a sum with a threshold, in the order of the nodes');
 }
 

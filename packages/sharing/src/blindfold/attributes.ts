@@ -25,8 +25,9 @@ export class Cluster {
 
 export function operationOf(specification: Operations): Operation {
   const enabled: string[] = [];
-  let isSound = typeof specification === 'object';
-  for (const name in specification) {
+  let isSound = true;
+  // Of a string or an array, the loop would list every index.
+  for (const name in isRecord(specification) ? specification : {}) {
     const value = specification[name as Operation];
     isSound &&= typeof value === 'boolean' && ['store', 'match', 'sum'].includes(name);
     if (value) enabled.push(name);

@@ -5,9 +5,9 @@ export type Document = boolean | number | string | object | null;
 
 const MAX_DEPTH = 256;
 
-/** It also ends a cycle. */
+/** `depth` levels stand around this one. It also ends a cycle. */
 export const checkDepth = (depth: number): void =>
-  checkLimit('the nesting of the document', depth, MAX_DEPTH, 'levels');
+  checkLimit('the nesting of the document', depth + 1, MAX_DEPTH, 'levels');
 
 export const isScalar = (value: unknown): value is boolean | number | string | null =>
   value === null ||

@@ -1,9 +1,12 @@
 export { allot } from './allot.js';
 export { add, multiply, subtract } from './arithmetic.js';
 export { Cluster, Operations } from './attributes.js';
+export type { Document } from './document.js';
 export { decrypt, encrypt } from './encryption.js';
-export { ClusterKey, type KeyDump } from './key.js';
-export type { Ciphertext, Plaintext } from './protocol.js';
+export { ClusterKey, type KeyDump, type LoadOptions } from './key.js';
+export type { PaillierBits } from './paillier-numbers.js';
+export type { PaillierEncoding } from './paillier-sum.js';
+export type { Ciphertext, Plaintext, Summand } from './protocol.js';
 export { PublicKey } from './public-key.js';
 export { type GenerateOptions, SecretKey } from './secret-key.js';
 export { shamirsAdd } from './shared-sum.js';

@@ -34,12 +34,13 @@ const write = (c: bigint, encoding: Encoding): string =>
 
 const foreign = (): Error => invalid('a ciphertext is damaged, or belongs to another key');
 
-function read(ciphertext: unknown, nSquared: bigint, failure: () => Error): bigint {
+function read(ciphertext: unknown, n: bigint, nSquared: bigint, failure: () => Error): bigint {
   if (typeof ciphertext !== 'string' || !/^[\da-f]{1,2048}$/i.test(ciphertext)) {
     throw invalid(`a sum key for one node takes a string of up to ${DIGITS} hex digits`);
   }
   const c = BigInt(`0x${ciphertext}`);
-  if (c === 0n || c >= nSquared) throw failure();
+  // A multiple of n is no ciphertext, and neither is any total that it enters.
+  if (c >= nSquared || c % n === 0n) throw failure();
   return c;
 }
 
@@ -89,7 +90,7 @@ export function paillierPublic({ n, g }: PublicNumbers, encoding: Encoding): Pro
     },
     total(terms: readonly Term[]) {
       const parsed = terms.map(
-        ([factor, summand]) => [factor, read(summand, nSquared, foreign)] as const,
+        ([factor, summand]) => [factor, read(summand, n, nSquared, foreign)] as const,
       );
       // Each term brings the offset along, times its factor, and the result must hold it once.
       const missing = terms.reduce((count, [factor]) => count - factor, 1n);
@@ -138,8 +139,8 @@ export function paillierSecret(numbers: SecretNumbers, encoding: Encoding): Prot
     ...paillierPublic(numbers.publicKey, encoding),
     encrypt: (plaintext) => write(encrypt(toInteger(plaintext) + offset), encoding),
     decrypt(ciphertext) {
-      const x =
-        mod(decrypt(read(ciphertext, n * n, decryptionFailed)) - offset + MAX_TOTAL, n) - MAX_TOTAL;
+      const m = decrypt(read(ciphertext, n, n * n, decryptionFailed));
+      const x = mod(m - offset + MAX_TOTAL, n) - MAX_TOTAL;
       if (x >= MAX_TOTAL) throw decryptionFailed();
       // Version 0.1.0 has keys of 2048 bits, and does not pad.
       const mayBeOffset = encoding === undefined && (ciphertext as string).length <= DIGITS / 2;

@@ -1,4 +1,5 @@
-import { type Field, primeField } from '@ptk/group';
+import { once } from '@ptk/core/internal';
+import { primeField } from '@ptk/group';
 
 export type Plaintext = bigint | string | Uint8Array;
 
@@ -21,9 +22,4 @@ export interface Protocol {
 /** The least prime above 2^32. */
 export const MODULUS = 2n ** 32n + 15n;
 
-let field: Field | undefined;
-
-export function shareField(): Field {
-  field ??= primeField(MODULUS);
-  return field;
-}
+export const shareField = once(() => primeField(MODULUS));

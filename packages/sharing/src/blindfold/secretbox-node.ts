@@ -1,15 +1,11 @@
 import { createRequire } from 'node:module';
+import { once } from '@ptk/core/internal';
 import { type Secretbox, TAG_SIZE } from './secretbox.js';
 import { loadSecretbox as loadPortable } from './secretbox-noble.js';
 
 type Call = (output: Uint8Array, input: Uint8Array, nonce: Uint8Array, key: Uint8Array) => boolean;
 
-let loaded: Secretbox | undefined;
-
-export function loadSecretbox(): Secretbox {
-  loaded ??= loadNative() ?? loadPortable();
-  return loaded;
-}
+export const loadSecretbox = once(() => loadNative() ?? loadPortable());
 
 /** Undefined where the optional addon is not installed or has no build for the platform. */
 function loadNative(): Secretbox | undefined {

@@ -79,7 +79,7 @@ function assertAlike(a: unknown, b: unknown): void {
 /** Version 0.1.0's `add` for ciphertexts with a threshold, which needs no key. */
 export function shamirsAdd(a: number[][], b: number[][]): [number, number][] {
   assertAlike(a, b);
-  return a.map((share, i) => {
+  return [...a].map((share, i) => {
     const x = readIndex(share, MAX_SHARES);
     if (readIndex(b[i], MAX_SHARES) !== x) throw differentNodes();
     return [x, Number((readPairValue(share) + readPairValue(b[i])) % MODULUS)];

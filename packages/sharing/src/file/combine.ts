@@ -32,6 +32,7 @@ export function combineStream(
   if (shares.length === 0) throw invalid('too few shares: none given');
   checkLimit('the number of shares', shares.length, MAX_SHARE_FILES, 'files');
   const { names, onDamage } = options;
+  if (names !== undefined && !Array.isArray(names)) throw invalid('names must be an array');
   if (onDamage !== undefined && typeof onDamage !== 'function') {
     throw invalid('onDamage must be a function');
   }

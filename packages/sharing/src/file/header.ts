@@ -1,8 +1,8 @@
 // The part of a share file that is the holder's own. The format is in docs/sharing.md.
 
 import { concatBytes, equalBytes, type PtkError, utf8ToBytes } from '@ptk/core';
-import { failed, invalid, unsupported } from '@ptk/core/internal';
-import { type Field, primeField } from '@ptk/group';
+import { failed, invalid, once, unsupported } from '@ptk/core/internal';
+import { primeField } from '@ptk/group';
 import { getHash } from '@ptk/hash';
 import type { Quorum } from '../scheme.js';
 import type { Point } from '../shamir.js';
@@ -25,12 +25,7 @@ const OPENING_SIZE = MAGIC.length + 4 + SIZE;
 
 export const sha256 = getHash('sha256');
 
-let field: Field | undefined;
-
-export function seedField(): Field {
-  field ??= primeField(2n ** 255n - 19n);
-  return field;
-}
+export const seedField = once(() => primeField(2n ** 255n - 19n));
 
 export const damaged = (name: string, how: string): PtkError =>
   failed(`${name} is damaged: ${how}`);

@@ -9,6 +9,7 @@ export class Reader {
   #held: Uint8Array = new Uint8Array();
 
   constructor(source: Source, name: string) {
+    if (typeof name !== 'string') throw invalid('the name of a share must be a string');
     const isWhole = typeof source !== 'object' || source === null || ArrayBuffer.isView(source);
     if (isWhole) assertBytes(source, name);
     else if (!(Symbol.iterator in source || Symbol.asyncIterator in source)) {
