@@ -107,7 +107,7 @@ describe.each([1, 20, 128])('core-pythia, with inputs of %i bytes', async (lengt
   });
 });
 
-describe.each(pythiaSuites)('%s', async (suite) => {
+describe.each(pythiaSuites)('$id', async ({ id: suite }) => {
   const pythia = await loadPythia(suite);
   const key = pythia.generateKey();
   const { state, blinded } = pythia.blind(password);

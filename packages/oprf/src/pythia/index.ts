@@ -1,2 +1,10 @@
 export { loadPythia, pythiaSuites } from './load.js';
-export type { Pythia, PythiaProof, PythiaSuiteId, Query, Secret, Transformed } from './types.js';
+export type {
+  Pythia,
+  PythiaProof,
+  PythiaSuite,
+  PythiaSuiteId,
+  Query,
+  Secret,
+  Transformed,
+} from './types.js';

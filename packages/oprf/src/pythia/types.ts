@@ -4,6 +4,10 @@ type Bytes = Uint8Array;
 
 export type PythiaSuiteId = 'bls12-381-sha-256' | 'virgil';
 
+export interface PythiaSuite {
+  readonly id: PythiaSuiteId;
+}
+
 /** A secret scalar. Printing it does not show its value. */
 export interface Secret<Kind extends 'state' | 'update token' = 'state' | 'update token'> {
   readonly kind: Kind;
