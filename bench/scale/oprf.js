@@ -21,12 +21,15 @@ async function roles() {
 }
 
 export const cases = {
-  'OPRF, a framed request of 2,000 elements': async () => {
+  'OPRF, a framed request of 200 elements': async () => {
     const { voprf, elements } = await roles();
     return {
-      size: 2000,
+      size: 200,
       make: (count) => encodeRequest(voprf, elements(count)),
-      read: (request) => decodeRequest(voprf, request),
+      // In one longer request, the garbage collector's copying would outweigh the reading.
+      read(request) {
+        for (let i = 0; i < 50; i++) decodeRequest(voprf, request);
+      },
     };
   },
   'VOPRF, a request of 40 elements': async () => {
