@@ -2,7 +2,9 @@
 
 import { equalBytes, PtkError, toHex } from '@ptk/core';
 import { failed } from '@ptk/core/internal';
+import { blameRecord } from './errors.js';
 import {
+  FIRST_HEAD_SIZE,
   type Head,
   type Identity,
   parseHead,
@@ -10,11 +12,16 @@ import {
   verifyHead,
 } from './protocol/heads.js';
 import type { Remote } from './remote.js';
-import { type State, storedBytes } from './state.js';
+import { hexOf, recordOf, type State, storedBytes } from './state.js';
 
 interface Pin {
   firstHead: string;
 }
+
+const isPin = recordOf({ firstHead: hexOf(FIRST_HEAD_SIZE) });
+
+const identityOf = (firstHead: string): Promise<Identity> =>
+  verifyFirstHead(storedBytes(firstHead)).catch(blameRecord('the pinned first head'));
 
 async function fetchIdentity(remote: Remote, expected: Uint8Array | undefined): Promise<Identity> {
   const identity = await verifyFirstHead(await remote.get('first-head'));
@@ -29,8 +36,8 @@ async function fetchIdentity(remote: Remote, expected: Uint8Array | undefined): 
 const keyOf = (remote: Remote): string => `pins/${remote.url}`;
 
 export async function pinnedAt(state: State, remote: Remote): Promise<Identity | undefined> {
-  const { firstHead } = await state.get<Pin>(keyOf(remote));
-  return firstHead === undefined ? undefined : verifyFirstHead(storedBytes(firstHead));
+  const { firstHead } = await state.get<Pin>(keyOf(remote), isPin);
+  return firstHead === undefined ? undefined : identityOf(firstHead);
 }
 
 /** The pinned directory, or else the first that answers. An `id` replaces the pin. */
@@ -38,10 +45,10 @@ export async function identify(state: State, remote: Remote, id: Uint8Array | un
   const pinned = await pinnedAt(state, remote);
   if (pinned && (!id || equalBytes(pinned.id, id))) return pinned;
   const found = toHex((await fetchIdentity(remote, id)).bytes);
-  const pin = await state.update<Pin>(keyOf(remote), (old) => ({
+  const pin = await state.update<Pin>(keyOf(remote), isPin, (old) => ({
     firstHead: id ? found : (old.firstHead ?? found),
   }));
-  return verifyFirstHead(storedBytes(pin.firstHead));
+  return identityOf(pin.firstHead as string);
 }
 
 /** Like `verifyHead`, but it says so if another directory has taken the URL. */

@@ -14,7 +14,8 @@ const refusals = new WeakSet<object>();
 export const isRefusal = (error: unknown): boolean => refusals.has(error as object);
 
 function toBase(url: string | URL, peer: string): URL {
-  const base = URL.canParse(`${url}`) ? new URL(url) : undefined;
+  const text = url instanceof URL ? url.href : url;
+  const base = typeof text === 'string' && URL.canParse(text) ? new URL(text) : undefined;
   if (
     !base ||
     !/^https?:$/.test(base.protocol) ||

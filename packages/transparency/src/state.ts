@@ -73,16 +73,41 @@ function toBacking(state: StateOption): Backing {
   );
 }
 
-export function parseRecord<T>(key: string, text: string): T {
+export type Test = (value: unknown) => boolean;
+
+export const optional =
+  (test: Test): Test =>
+  (value) =>
+    value === undefined || test(value);
+
+export const listOf =
+  (test: Test): Test =>
+  (value) =>
+    Array.isArray(value) && value.every(test);
+
+export const hexOf =
+  (size: number): Test =>
+  (value) =>
+    typeof value === 'string' && value.length === 2 * size && !/[^\da-f]/.test(value);
+
+/** It has no other members, since one whose name was damaged would pass for absent. */
+export const recordOf =
+  (members: Readonly<Record<string, Test>>): Test =>
+  (value) =>
+    Object.prototype.toString.call(value) === '[object Object]' &&
+    Object.keys(value as object).every((name) => Object.hasOwn(members, name)) &&
+    Object.entries(members).every(([name, test]) => test((value as Record<string, unknown>)[name]));
+
+export function parseRecord<T>(key: string, text: string, isValid: Test): T {
   let json: { format?: unknown } | undefined;
   try {
     json = JSON.parse(text);
   } catch {
     // Refused below.
   }
-  const { format, ...record } = json ?? {};
-  if (format === FORMAT) return record as T;
-  throw Number.isInteger(format)
+  const { format, ...record } = json?.format === undefined ? ({} as { format?: unknown }) : json;
+  if (format === FORMAT && isValid(record)) return record as T;
+  throw format !== FORMAT && Number.isInteger(format)
     ? newerFormat(`the record ${key}`, format)
     : damaged(`${key} is unreadable`);
 }
@@ -90,11 +115,8 @@ export function parseRecord<T>(key: string, text: string): T {
 export const writeRecord = (record: object): string =>
   JSON.stringify({ format: FORMAT, ...record });
 
-export function storedBytes(hex: unknown): Uint8Array {
-  const bytes = typeof hex === 'string' && parseHex(hex);
-  if (bytes) return bytes;
-  throw damaged('a record lacks a value');
-}
+/** For a member that has passed `hexOf`. */
+export const storedBytes = (hex: string): Uint8Array => parseHex(hex) as Uint8Array;
 
 const PREFIX = 'transparency/';
 
@@ -106,23 +128,27 @@ export class State {
   }
 
   /** A record that is not there has no members. */
-  async get<T>(key: string): Promise<Partial<T>> {
-    return this.#parse(key, await this.#backing.get(PREFIX + key));
+  async get<T>(key: string, isValid: Test): Promise<Partial<T>> {
+    return this.#parse(key, await this.#backing.get(PREFIX + key), isValid);
   }
 
   /** `change` may be called twice, and what it throws is thrown. Returns the new record. */
-  async update<T extends object>(key: string, change: (record: Partial<T>) => Partial<T>) {
-    const old = await this.get<T>(key);
+  async update<T extends object>(
+    key: string,
+    isValid: Test,
+    change: (record: Partial<T>) => Partial<T>,
+  ) {
+    const old = await this.get<T>(key, isValid);
     let record = change(old);
     if (writeRecord(record) === writeRecord(old)) return record;
     await this.#backing.update(PREFIX + key, (text) => {
-      record = change(this.#parse(key, text));
+      record = change(this.#parse(key, text, isValid));
       return writeRecord(record);
     });
     return record;
   }
 
-  #parse<T>(key: string, text: Text): Partial<T> {
-    return text === undefined ? {} : parseRecord(PREFIX + key, text);
+  #parse<T>(key: string, text: Text, isValid: Test): Partial<T> {
+    return text === undefined ? {} : parseRecord(PREFIX + key, text, isValid);
   }
 }

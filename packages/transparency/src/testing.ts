@@ -39,10 +39,12 @@ export function treeRoot(scope: Uint8Array, items: readonly Item[]): Uint8Array 
 export async function verifyLookup(
   given: Given & { name: string; reply: Uint8Array; witnesses?: Uint8Array | undefined },
 ): Promise<History> {
-  const { witnesses, now } = given;
+  const { now } = given;
+  const witnesses = given.witnesses && copyOf(given.witnesses, 'the quorum');
+  const bytes = copyOf(given.reply, 'the reply');
   const name = normalizeName(given.name);
   const identity = await verifyFirstHead(copyOf(given.firstHead, 'the first head'));
-  const reply = parseReply(copyOf(given.reply, 'the reply'), identity.id);
+  const reply = parseReply(bytes, identity.id);
   checkFresh("the directory's", await verifyHead(identity, reply.head), MAX_AGE, now);
   await checkWitnesses(reply, witnesses && parse(witnesses, 'the quorum', invalid, readQuorum));
   const { head, versions, more } = await verifyPage(identity, name, reply);
@@ -52,14 +54,15 @@ export async function verifyLookup(
 
 /** `epochs` is a list from epoch 1. Returns the last head. */
 export async function verifyEpochs(given: Given & { epochs: Uint8Array }): Promise<HeadInfo> {
+  const [epochs, now] = [copyOf(given.epochs, 'the list of epochs'), given.now];
   const identity = await verifyFirstHead(copyOf(given.firstHead, 'the first head'));
   const heads: Epoch[] = [identity];
-  for (const step of parseEpochs(copyOf(given.epochs, 'the list of epochs'), identity.id)) {
+  for (const step of parseEpochs(epochs, identity.id)) {
     const earlier = {
       before: heads.at(-1) as Epoch,
       skipped: heads[skipOf(heads.length)] as Epoch,
     };
-    heads.push(await verifyEpoch(identity, earlier, step, given.now));
+    heads.push(await verifyEpoch(identity, earlier, step, now));
   }
   return describeHead(heads.at(-1) as Epoch);
 }

@@ -5,7 +5,9 @@ import * as lib from '@ptk/transparency/claimchain';
 import { loadVrf } from '@ptk/vrf';
 import { expect, test } from 'vitest';
 import { ptkError } from '#support/vectors';
-import { readPublication } from '../dist/claimchain/publication.js';
+import { nextPublication } from '../dist/claimchain/commit.js';
+import { generateKeys, parseState, writeState } from '../dist/claimchain/owner-state.js';
+import { readPublication, writePublication } from '../dist/claimchain/publication.js';
 import { parse } from '../dist/wire.js';
 import { refused, text } from './world.js';
 
@@ -155,6 +157,8 @@ test('bad arguments change nothing', async () => {
   await refused(owner.grant(carol, ['diary', 'none']), 'INVALID_INPUT');
   await refused(owner.grant(carol, 'diary'), 'INVALID_INPUT');
   await refused(owner.grant(new Uint8Array(32), ['diary']), 'INVALID_KEY', /low order/);
+  const topBitSet = bob.publicKey.with(31, bob.publicKey[31] | 0x80);
+  await refused(owner.grant(topBitSet, ['diary']), 'INVALID_KEY', /canonical/);
   await refused(owner.grant(await generateKey('Ed25519'), ['diary']), 'INVALID_KEY');
   await refused(owner.commit({ info: new Uint8Array(4097) }), 'LIMIT');
   await refused(openView(owner.publication(), { reader: bob }), 'INVALID_INPUT', /chain's id/);
@@ -164,4 +168,25 @@ test('bad arguments change nothing', async () => {
   );
   await refused(importOwner(owner.publication()), 'INVALID_INPUT');
   expect(owner.exportSecret()).toEqual(before);
+});
+
+test('a state on which a commit would break the chain is refused', async () => {
+  const state = await parseState((await alice()).exportSecret());
+  const other = await generateKeys();
+  const claim = { content: new Uint8Array(), readers: new Set() };
+  for (const changes of [
+    ...Object.entries(other).map(([name, key]) => ({ keys: { ...state.keys, [name]: key } })),
+    { info: new Uint8Array(4097) },
+    { claims: new Map([['', claim]]) },
+    { claims: new Map([['a', { ...claim, content: new Uint8Array(2 ** 20 + 1) }]]) },
+  ]) {
+    await refused(importOwner(writeState({ ...state, ...changes })), 'INVALID_INPUT', /malformed/);
+  }
+});
+
+test("an owner's key of low order is the publication's fault, and not the reader's", async () => {
+  const keys = { ...(await generateKeys()), exchange: { publicKey: new Uint8Array(32) } };
+  const made = await nextPublication({ keys, info: new Uint8Array(), claims: new Map() }, [], keys);
+  const view = openView(writePublication(made), { chain: made.last.hash, reader: bob });
+  await refused(view, 'VERIFICATION_FAILED', /exchange key/);
 });

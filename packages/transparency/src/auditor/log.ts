@@ -3,7 +3,7 @@ import { toHex } from '@ptk/core';
 import type { Reader as Source, Store } from '@ptk/store';
 import { damaged } from '../errors.js';
 import { checkSame } from '../protocol/evidence.js';
-import { type Epoch, type Head, type Identity, parseHead } from '../protocol/heads.js';
+import { type Epoch, type Head, type Identity, verifyStoredHead } from '../protocol/heads.js';
 import { parse, u64 } from '../wire.js';
 
 export class Log {
@@ -17,14 +17,17 @@ export class Log {
     this.#prefix = `auditor/1/${toHex(identity.id)}/`;
   }
 
-  newest(): Promise<number> {
-    return this.#counter('newest', this.#store);
+  async newest(): Promise<number> {
+    const newest = await this.#counter('newest', this.#store);
+    if (newest > 0) await this.head(newest);
+    return newest;
   }
 
   async head(epoch: number, source: Source = this.#store): Promise<Head> {
     const bytes = await source.get(`${this.#prefix}heads/${epoch}`);
-    if (!bytes) throw damaged(`the head of epoch ${epoch} is missing`);
-    return parseHead(bytes, this.identity.id, damaged);
+    const head = bytes && (await verifyStoredHead(this.identity, bytes));
+    if (head?.epoch !== epoch) throw damaged(`the head of epoch ${epoch} is missing`);
+    return head;
   }
 
   async epoch(epoch: number): Promise<Epoch> {
@@ -37,20 +40,24 @@ export class Log {
     await this.#store.transaction(async (transaction) => {
       let newest = await this.#counter('newest', transaction);
       for (const head of heads) {
-        if (head.epoch <= newest) {
+        const key = `${this.#prefix}heads/${head.epoch}`;
+        // By the record, since a counter that was damaged must not let a head be replaced.
+        if (head.epoch <= newest || (await transaction.get(key))) {
           checkSame(this.identity, await this.head(head.epoch, transaction), head);
         } else {
-          await transaction.put(`${this.#prefix}heads/${head.epoch}`, head.bytes);
-          newest = head.epoch;
+          await transaction.put(key, head.bytes);
         }
+        newest = Math.max(newest, head.epoch);
       }
       await transaction.put(`${this.#prefix}newest`, u64(newest));
     });
   }
 
   /** The last epoch whose signature by `key` the directory has taken. */
-  delivered(key: Uint8Array): Promise<number> {
-    return this.#counter(`delivered/${toHex(key)}`, this.#store);
+  async delivered(key: Uint8Array): Promise<number> {
+    const epoch = await this.#counter(`delivered/${toHex(key)}`, this.#store);
+    if (epoch > 0) await this.head(epoch);
+    return epoch;
   }
 
   setDelivered(key: Uint8Array, epoch: number): Promise<void> {

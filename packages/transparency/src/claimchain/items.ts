@@ -4,6 +4,7 @@ import { type Aead, loadAead } from '@ptk/cipher';
 import { utf8ToBytes } from '@ptk/core';
 import {
   assertOptions,
+  bytesToInteger,
   checkLimit,
   decryptionFailed,
   invalid,
@@ -110,6 +111,10 @@ export async function capabilities(
   other: Uint8Array,
 ) {
   assertExchangeKey(own, `the ${side}'s key`);
+  // X25519 takes it, but the reader hashes its key as it derives it, and would find nothing.
+  if (side === 'owner' && bytesToInteger(other, 'little-endian') >= 2n ** 255n - 19n) {
+    throw invalidKey("the reader's key is not in its canonical form");
+  }
   const secret = await sharedSecret(
     own,
     await importKey(other, { curve: 'X25519', kind: 'public', format: 'raw' }),

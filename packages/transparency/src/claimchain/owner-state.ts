@@ -5,7 +5,22 @@ import { invalid } from '@ptk/core/internal';
 import { generateKey, importKey, type Key } from '@ptk/keys';
 import type { VrfKey } from '@ptk/vrf';
 import { getVrf } from '../vrf.js';
-import { copyOf, FORMAT, H, join, L, parse, u8, u32, vec8, vec16, vec32 } from '../wire.js';
+import {
+  copyOf,
+  FORMAT,
+  H,
+  join,
+  L,
+  parse,
+  type Reader,
+  u8,
+  u32,
+  vec8,
+  vec16,
+  vec32,
+} from '../wire.js';
+import { MAX_INFO } from './blocks.js';
+import { MAX_CONTENT } from './items.js';
 import { MAX_ITEMS, type Publication, readPublication, writePublication } from './publication.js';
 
 export interface OwnerKeys {
@@ -53,6 +68,25 @@ export function writeState({ keys, info, claims, published }: OwnerState): Uint8
   return join([body, H(CHECKSUM, body)]);
 }
 
+function readClaims(reader: Reader): Map<string, Claim> {
+  const claims = new Map<string, Claim>();
+  const count = reader.u32();
+  let room = MAX_ITEMS - count;
+  reader.list(count, MAX_ITEMS, () => {
+    const [label, content] = [reader.text(), reader.take(reader.u32())];
+    const list = reader.list(reader.u32(), room, () => toHex(reader.take(32)));
+    room -= list.length;
+    const readers = new Set(list);
+    if (label === '' || content.length > MAX_CONTENT)
+      throw reader.malformed('a claim is not valid');
+    if (claims.has(label) || readers.size < list.length) {
+      throw reader.malformed('a claim or a grant comes twice');
+    }
+    claims.set(label, { content, readers });
+  });
+  return claims;
+}
+
 export async function parseState(given: Uint8Array): Promise<OwnerState> {
   const bytes = copyOf(given, "the owner's state");
   if (!equalBytes(bytes.subarray(0, MAGIC.length), MAGIC)) {
@@ -66,12 +100,8 @@ export async function parseState(given: Uint8Array): Promise<OwnerState> {
       throw reader.malformed('it is damaged');
     const secrets = [reader.take(32), reader.take(32), reader.take(32)] as const;
     const info = reader.take(reader.u16());
-    const claims = reader.list(reader.u32(), MAX_ITEMS, () => {
-      const [label, content] = [reader.text(), reader.take(reader.u32())];
-      const readers = reader.list(reader.u32(), MAX_ITEMS, () => toHex(reader.take(32)));
-      return [label, { content, readers: new Set(readers) }] as const;
-    });
-    return { secrets, info, claims: new Map(claims), published: readPublication(reader) };
+    if (info.length > MAX_INFO) throw reader.malformed('the info is too long');
+    return { secrets, info, claims: readClaims(reader), published: readPublication(reader) };
   });
   const raw = { kind: 'secret', format: 'raw' } as const;
   const keys = {
@@ -79,5 +109,11 @@ export async function parseState(given: Uint8Array): Promise<OwnerState> {
     vrf: (await getVrf()).importKey(secrets[1]),
     exchange: await importKey(secrets[2], { curve: 'X25519', ...raw }),
   };
+  // A commit under other keys would add a block that no reader accepts.
+  const { signingKey, vrfKey, exchangeKey } = state.published.last;
+  const publicKeys = [keys.signing, keys.vrf, keys.exchange].map((key) => key.publicKey);
+  if (!equalBytes(join(publicKeys), join([signingKey, vrfKey, exchangeKey]))) {
+    throw invalid("the owner's state is malformed: its keys are not those of its last block");
+  }
   return { ...state, keys };
 }

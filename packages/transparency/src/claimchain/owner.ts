@@ -12,7 +12,7 @@ import {
   parseState,
   writeState,
 } from './owner-state.js';
-import { evidenceOf, itemAt, MAX_ITEMS, writePublication } from './publication.js';
+import { evidenceOf, itemAt, MAX_ITEMS, MAX_PUBLICATION, writePublication } from './publication.js';
 import { type Chain, describeChain } from './view.js';
 
 interface Info {
@@ -64,6 +64,7 @@ function assemble(state: OwnerState): Owner {
     ]),
   );
   let items = [...claims.values()].reduce((sum, { readers }) => sum + 1 + readers.size, 0);
+  let size = [...claims.values()].reduce((sum, { content }) => sum + content.length, 0);
   // Two commits on one block would be a fork.
   let committing: Promise<unknown> = Promise.resolve();
 
@@ -113,12 +114,17 @@ function assemble(state: OwnerState): Owner {
     set(label, given) {
       labelBytes(label);
       const content = toContent(given);
+      const grown = size + content.length - (claims.get(label)?.content.length ?? 0);
+      checkLimit('the content of all claims', grown, MAX_PUBLICATION, 'bytes');
       if (!claims.has(label)) reserve(1);
+      size = grown;
       claims.set(label, { content, readers: claims.get(label)?.readers ?? new Set() });
     },
 
     delete(label) {
-      items -= 1 + claimOf(label).readers.size;
+      const { content, readers } = claimOf(label);
+      items -= 1 + readers.size;
+      size -= content.length;
       claims.delete(label);
     },
 

@@ -44,10 +44,12 @@ export function readPublication(reader: Reader): Publication {
   if (!last) throw reader.malformed('it has no block');
   // A tree of random indices has under 3 nodes for each.
   const tree = readTree(reader, 4 * MAX_ITEMS);
+  const leaves = nodesOf(tree, 'leaf');
+  if (leaves.length > MAX_ITEMS) throw reader.malformed(`it has more than ${MAX_ITEMS} items`);
   if (!equalBytes(hashOf(last.scope, tree), last.root))
     throw reader.malformed("the tree is not the block's");
   const items = new Map<string, Uint8Array>();
-  for (const { index, value } of nodesOf(tree, 'leaf')) {
+  for (const { index, value } of leaves) {
     const sealed = reader.take(reader.u32());
     if (sealed.length === 0) continue;
     if (!equalBytes(itemValue(sealed), value))

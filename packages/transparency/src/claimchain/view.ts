@@ -1,7 +1,7 @@
 // A chain, as a reader sees it.
 
 import { equalBytes, PtkError, toHex } from '@ptk/core';
-import { assertBytes, assertOptions, checkLimit, failed } from '@ptk/core/internal';
+import { assertBytes, assertOptions, checkLimit, failed, hasCode } from '@ptk/core/internal';
 import type { Key } from '@ptk/keys';
 import { parse, toId } from '../wire.js';
 import { type Block, validateBlocks } from './blocks.js';
@@ -85,7 +85,10 @@ export async function openView(
   assertExchangeKey(reader, "the reader's key");
   const publication = await validate(bytes, { chain, after });
   const { scope, vrfKey, exchangeKey } = publication.last;
-  const capabilityOf = await capabilities(scope, 'reader', reader, exchangeKey);
+  const capabilityOf = await capabilities(scope, 'reader', reader, exchangeKey).catch((error) => {
+    const isOwners = hasCode(error, 'ERR_PTK_INVALID_KEY');
+    throw isOwners ? failed("the owner's exchange key is not valid") : error;
+  });
 
   async function read(label: string) {
     const capability = capabilityOf(label);

@@ -2,21 +2,21 @@
 
 import { equalBytes, PtkError, toHex } from '@ptk/core';
 import { failed } from '@ptk/core/internal';
-import { damaged } from '../errors.js';
 import { fetchHead, rolledBack, verifyHeadFrom } from '../pin.js';
 import { brokenChain, checkSame } from '../protocol/evidence.js';
 import {
   checkFresh,
+  HEAD_SIZE,
   type Head,
   type Identity,
   nextInLink,
-  parseHead,
   pointsTo,
   readHead,
   verifyHead,
+  verifyStoredHead,
 } from '../protocol/heads.js';
 import type { Remote } from '../remote.js';
-import { type State, storedBytes } from '../state.js';
+import { hexOf, optional, recordOf, type State, storedBytes, type Test } from '../state.js';
 import { parse } from '../wire.js';
 
 /** The longest link, from an epoch of 53 bits. */
@@ -26,11 +26,16 @@ interface Saved {
   head: string;
 }
 
+const hasHead = recordOf({ head: hexOf(HEAD_SIZE) });
+const mayHaveHead = recordOf({ head: optional(hexOf(HEAD_SIZE)) });
+
 export class Line {
   readonly identity: Identity;
   readonly #remote: Remote;
   readonly #state: State;
   readonly #prefix: string;
+  /** The last saved head that is known to be signed, so that a lookup does not check it again. */
+  #verified: { hex: string; head: Head } | undefined;
 
   constructor(identity: Identity, remote: Remote, state: State) {
     this.identity = identity;
@@ -40,7 +45,7 @@ export class Line {
   }
 
   newest(): Promise<Head | undefined> {
-    return this.#saved('head');
+    return this.#saved('head', hasHead);
   }
 
   /** Step 1 of a lookup. `known` was the newest before `head` was asked for. */
@@ -55,7 +60,7 @@ export class Line {
   async remember(head: Head, known: Head | undefined): Promise<void> {
     if (known && known.epoch >= head.epoch) return;
     const [expected, wanted] = [known && toHex(known.bytes), toHex(head.bytes)];
-    const saved = await this.#state.update<Saved>(`${this.#prefix}head`, (record) =>
+    const saved = await this.#state.update<Saved>(`${this.#prefix}head`, hasHead, (record) =>
       record.head === expected ? { head: wanted } : record,
     );
     if (saved.head === wanted) return;
@@ -79,12 +84,12 @@ export class Line {
    */
   async compare(auditor: Remote, maxAge: number): Promise<Head> {
     const record = `unconfirmed/${auditor.url}`;
-    const waiting = await this.#saved(record);
+    const waiting = await this.#saved(record, mayHaveHead);
     const own = waiting ?? (await this.newest()) ?? (await this.#current(maxAge));
     const theirs = await fetchHead(auditor, this.identity, own.epoch);
     const hex = toHex(own.bytes);
     const save = (change: (saved: Partial<Saved>) => Partial<Saved>) =>
-      this.#state.update<Saved>(this.#prefix + record, change);
+      this.#state.update<Saved>(this.#prefix + record, mayHaveHead, change);
     if (theirs.epoch === own.epoch) {
       checkSame(this.identity, own, theirs);
       if (!waiting) return own;
@@ -104,9 +109,13 @@ export class Line {
     return head;
   }
 
-  async #saved(record: string): Promise<Head | undefined> {
-    const { head } = await this.#state.get<Saved>(this.#prefix + record);
-    return head === undefined ? undefined : parseHead(storedBytes(head), this.identity.id, damaged);
+  async #saved(record: string, isValid: Test): Promise<Head | undefined> {
+    const { head: hex } = await this.#state.get<Saved>(this.#prefix + record, isValid);
+    if (hex === undefined) return undefined;
+    if (hex === this.#verified?.hex) return this.#verified.head;
+    const head = await verifyStoredHead(this.identity, storedBytes(hex));
+    this.#verified = { hex, head };
+    return head;
   }
 
   /** Throws unless two verified heads are of one history. */

@@ -1,8 +1,10 @@
 export { type Fork, type ForkError, verifyEvidence } from '../protocol/evidence.js';
 export type { HeadInfo } from '../protocol/heads.js';
 export { normalizeName } from '../protocol/names.js';
+export type { Profile, ProfileEdits } from '../protocol/profile.js';
 export type { Quorum } from '../protocol/quorum.js';
-export type { PublicKey, SigningKey } from '../signatures.js';
+export type { PublicKey, SigningKey, SigningKeyset } from '../signatures.js';
+export type { StateOption, WebStorage } from '../state.js';
 export { type ChangeInfo, type Edits, inspectChange, signChange } from './changes.js';
 export {
   type Client,

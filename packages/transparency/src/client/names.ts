@@ -1,9 +1,11 @@
 // What a client remembers of a name, and how a lookup moves that on.
 import { PtkError } from '@ptk/core';
+import { isWhole } from '@ptk/core/internal';
 import { damaged } from '../errors.js';
+import { MAX_VERSION } from '../protocol/changes.js';
 import type { Head } from '../protocol/heads.js';
-import { isDue, parsePromise } from '../protocol/promises.js';
-import { storedBytes } from '../state.js';
+import { isDue, PROMISE_SIZE, parsePromise } from '../protocol/promises.js';
+import { hexOf, listOf, optional, recordOf, storedBytes } from '../state.js';
 import type { Realm } from './realm.js';
 import { checkKnown, type Known, type Page, toKnown, type Verified } from './verify.js';
 
@@ -32,26 +34,21 @@ export interface View {
   readonly watch: Watch | undefined;
 }
 
-const isVersion = (each: Partial<Known> | undefined): boolean =>
-  Number.isInteger(each?.version) && typeof each?.hash === 'string';
-
-/** So that the directory is not blamed for the client's own record. */
-function checkShape(name: string, { seen, watch }: Partial<NameRecord>): void {
-  const sent = watch === undefined ? [] : watch?.sent;
-  const known = [seen, watch?.expected].filter((each) => each !== undefined);
-  if (!Array.isArray(sent) || ![...known, ...sent].every(isVersion))
-    throw damaged(`the record of ${name} is unreadable`);
-}
+const isVersion = (value: unknown): boolean => isWhole(value, 1, MAX_VERSION);
+const hashed = { version: isVersion, hash: hexOf(32) };
+const isKnown = optional(recordOf({ ...hashed, registration: isVersion }));
+const isSent = recordOf({ ...hashed, promise: optional(hexOf(PROMISE_SIZE)) });
+const isWatch = optional(recordOf({ expected: isKnown, sent: listOf(isSent) }));
+const isNameRecord = recordOf({ seen: isKnown, watch: isWatch });
+// Normalising each would slow every change of a client that watches many.
+const isNameList = recordOf({ names: optional(listOf((name) => typeof name === 'string')) });
 
 async function updateName(
   realm: Realm,
   name: string,
   change: (record: Partial<NameRecord>) => Partial<NameRecord>,
 ): Promise<Partial<NameRecord>> {
-  return realm.state.update<NameRecord>(await realm.keyOf(`names/${name}`), (record) => {
-    checkShape(name, record);
-    return change(record);
-  });
+  return realm.state.update<NameRecord>(await realm.keyOf(`names/${name}`), isNameRecord, change);
 }
 
 export async function watchedNames(
@@ -60,12 +57,14 @@ export async function watchedNames(
 ): Promise<string[]> {
   if (!(await realm.isKnown())) return [];
   const key = await realm.keyOf('watched');
-  const { names = [] } = await realm.state.update<{ names: string[] }>(key, (record) => {
-    if (!Array.isArray(record.names ?? []))
-      throw damaged('the list of watched names is unreadable');
-    const names = [...new Set(change(record.names ?? []))];
-    return names.length > 0 ? { names } : {};
-  });
+  const { names = [] } = await realm.state.update<{ names: string[] }>(
+    key,
+    isNameList,
+    (record) => {
+      const names = [...new Set(change(record.names ?? []))];
+      return names.length > 0 ? { names } : {};
+    },
+  );
   return names;
 }
 

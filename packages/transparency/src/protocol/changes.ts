@@ -8,7 +8,7 @@ import { readName } from './names.js';
 import { type Profile, readProfile, writeProfile } from './profile.js';
 import { isMet, type Quorum, readQuorum, within, writeQuorum } from './quorum.js';
 
-const MAX_VERSION = 65_535;
+export const MAX_VERSION = 65_535;
 
 const ACTIONS = ['register', 'update'] as const;
 const [ENTRY, SIGN_ENTRY, INDEX] = [L('entry'), L('sign-entry'), L('index')];

@@ -2,9 +2,10 @@
 
 import { equalBytes, PtkError } from '@ptk/core';
 import { failed } from '@ptk/core/internal';
+import { blameRecord } from '../errors.js';
 import { holds, type Signer } from '../signatures.js';
 import { EMPTY, hashOf } from '../tree/tree.js';
-import { FORMAT, H, join, L, parse, type Reader, type Refuse, u8, u64 } from '../wire.js';
+import { FORMAT, H, join, L, parse, type Reader, u8, u64 } from '../wire.js';
 
 /** How far ahead a head may be, in ms. */
 const CLOCK_SKEW = 300_000;
@@ -61,6 +62,7 @@ export async function makeFirstHead(signer: Signer, vrfKey: Uint8Array, time: nu
 }
 
 export const FIRST_HEAD_SIZE = 137;
+export const HEAD_SIZE = 176;
 
 export async function verifyFirstHead(bytes: Uint8Array): Promise<Identity> {
   const { signature, ...first } = parse(bytes, 'the first head', failed, (reader) => {
@@ -105,12 +107,21 @@ export const readHead = (reader: Reader, id: Uint8Array): Head =>
     return body;
   });
 
-export const parseHead = (bytes: Uint8Array, id: Uint8Array, refuse: Refuse = failed): Head =>
-  parse(bytes, 'the head', refuse, (reader) => readHead(reader, id));
+export const parseHead = (bytes: Uint8Array, id: Uint8Array): Head =>
+  parse(bytes, 'the head', failed, (reader) => readHead(reader, id));
 
 export async function verifyHead({ signingKey }: Identity, head: Head): Promise<Head> {
   if (await holds(signingKey, head.bytes.subarray(-64), join([SIGN_HEAD, head.hash]))) return head;
   throw failed(`the head of epoch ${head.epoch} is not signed by the directory`);
+}
+
+/** A damaged head must not be signed by a witness, nor be held against the directory. */
+export async function verifyStoredHead(identity: Identity, bytes: Uint8Array): Promise<Head> {
+  try {
+    return await verifyHead(identity, parseHead(bytes, identity.id));
+  } catch (error) {
+    return blameRecord('a stored head')(error);
+  }
 }
 
 /** `epoch` with its lowest set bit cleared. JavaScript's bit operators stop at 32 bits. */

@@ -32,25 +32,36 @@ export function normalizeName(name: string): string {
   return folded;
 }
 
+/** Whether it is a name in its normal form. */
+function isNormalized(name: string): boolean {
+  try {
+    return normalizeName(name) === name;
+  } catch (error) {
+    if (error instanceof PtkError) return false;
+    throw error;
+  }
+}
+
 export function readName(reader: Reader): string {
   const name = reader.text();
-  try {
-    if (normalizeName(name) === name) return name;
-  } catch (error) {
-    if (!(error instanceof PtkError)) throw error;
-  }
+  if (isNormalized(name)) return name;
   throw reader.malformed('the name is not normalised');
 }
 
 /** A pattern is a domain; `*.` and a domain, for all below it; or `*`, for every name. */
+export const isPattern = (pattern: unknown): boolean =>
+  typeof pattern === 'string' &&
+  pattern.length <= MAX_NAME &&
+  (pattern === '*' || DOMAIN.test(pattern.replace(/^\*\./, '')));
+
 export function toPatterns(domains: readonly string[]): string[] {
   if (!Array.isArray(domains) || domains.length === 0) {
     throw invalid('domains must be a list, such as ["example.com", "*.example.com"] or ["*"]');
   }
   return Array.from(domains, (domain) => {
     const pattern = typeof domain === 'string' ? domain.toLowerCase() : '';
-    if (pattern === '*' || DOMAIN.test(pattern.replace(/^\*\./, ''))) return pattern;
-    throw invalid(`${quoted(`${domain}`)} is not a domain, *. and a domain, or *`);
+    if (isPattern(pattern)) return pattern;
+    throw invalid(`${quoted(pattern)} is not a domain, *. and a domain, or *`);
   });
 }
 

@@ -9,6 +9,8 @@ interface Terms {
   readonly after: number;
 }
 
+export const PROMISE_SIZE = 80;
+
 const PROMISE = L('promise');
 
 /** `newest` is the head on which the promised epoch builds. */

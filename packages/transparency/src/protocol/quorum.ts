@@ -42,10 +42,13 @@ export function readQuorum(reader: Reader): Quorum {
 
 /** Checks and copies a caller's quorum. `what` is its name in messages. */
 export function toQuorum(given: Quorum<PublicKey>, what: string): Quorum {
+  let keys = 0;
   function convert(member: Quorum<PublicKey>, depth: number): Quorum {
     if (Array.isArray(member)) throw invalid(`in ${what}, a list must be { threshold, of: [...] }`);
-    if (typeof member !== 'object' || member === null || !('of' in member))
+    if (typeof member !== 'object' || member === null || !('of' in member)) {
+      checkLimit(what, ++keys, MAX_KEYS, 'keys');
       return publicBytes(member);
+    }
     assertOptions(member, ['threshold', 'of']);
     const { threshold, of } = member;
     if (
@@ -56,13 +59,10 @@ export function toQuorum(given: Quorum<PublicKey>, what: string): Quorum {
     ) {
       throw invalid(`in ${what}, a threshold must be from 1 to the length of its list`);
     }
-    checkLimit(what, of.length, MAX_KEYS, 'keys');
     checkLimit(what, depth + 1, MAX_DEPTH, 'nested lists');
     return { threshold, of: Array.from(of, (each) => convert(each, depth + 1)) };
   }
-  const quorum = convert(given, 0);
-  checkLimit(what, keysOf(quorum).length, MAX_KEYS, 'keys');
-  return parse(writeQuorum(quorum), what, invalid, readQuorum);
+  return parse(writeQuorum(convert(given, 0)), what, invalid, readQuorum);
 }
 
 export const keysOf = (quorum: Quorum): Uint8Array[] =>

@@ -1,7 +1,7 @@
 import { PtkError, toHex } from '@ptk/core';
 import { assertOptions, invalid } from '@ptk/core/internal';
 import type { Store } from '@ptk/store';
-import { assertSeconds } from '../errors.js';
+import { assertSeconds, blameRecord } from '../errors.js';
 import { describeHead, type HeadInfo, makeFirstHead, verifyFirstHead } from '../protocol/heads.js';
 import { checkDomain, normalizeName } from '../protocol/names.js';
 import { createRouter } from '../router.js';
@@ -82,7 +82,7 @@ function failingAsIo(store: Store): Store {
 }
 
 async function toContext(given: Store, keys: Keys, firstHead: Uint8Array): Promise<Context> {
-  const identity = await verifyFirstHead(firstHead);
+  const identity = await verifyFirstHead(firstHead).catch(blameRecord('the first head'));
   checkKeys(keys, identity);
   const store = failingAsIo(given);
   const heads = new Heads(store, identity, keys.signer);

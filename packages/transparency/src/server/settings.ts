@@ -1,10 +1,11 @@
 import { toHex, utf8ToBytes } from '@ptk/core';
 import { assertOptions, checkLimit, decodeText, invalid } from '@ptk/core/internal';
 import type { Reader as Source, Transaction } from '@ptk/store';
-import { toPatterns } from '../protocol/names.js';
+import { FIRST_HEAD_SIZE } from '../protocol/heads.js';
+import { isPattern, toPatterns } from '../protocol/names.js';
 import { MAX_KEYS } from '../protocol/quorum.js';
 import { type PublicKey, publicBytes } from '../signatures.js';
-import { parseRecord, writeRecord } from '../state.js';
+import { hexOf, listOf, parseRecord, recordOf, writeRecord } from '../state.js';
 import { KEYS } from './records.js';
 
 export interface Settings<K = string> {
@@ -46,10 +47,17 @@ export interface Stored extends Settings {
   readonly firstHead: string;
 }
 
+const isStored = recordOf({
+  firstHead: hexOf(FIRST_HEAD_SIZE),
+  invites: (value) => typeof value === 'boolean',
+  domains: listOf(isPattern),
+  witnesses: listOf(hexOf(32)),
+});
+
 export async function getSettings(source: Source): Promise<Stored> {
   const bytes = await source.get(KEYS.settings);
   if (!bytes) throw invalid('the store has no directory; create one first');
-  return parseRecord(KEYS.settings, decodeText(bytes, 'utf-8') ?? '');
+  return parseRecord(KEYS.settings, decodeText(bytes, 'utf-8') ?? '', isStored);
 }
 
 export const putSettings = (transaction: Transaction, settings: Stored): Promise<void> =>
