@@ -1,7 +1,9 @@
 import { PtkError } from '@ptk/core';
-import { findById, invalid } from '@ptk/core/internal';
+import { assertOptions, findById, hasCode, invalid } from '@ptk/core/internal';
+import { toAnswer } from './answer.js';
 import type { Check, CheckGroup } from './checks.js';
 import { type Answer, type Implementation, loadOwn } from './implementation.js';
+import type { Kind } from './kind.js';
 import { KINDS } from './kinds/index.js';
 import { readVectors } from './read.js';
 import {
@@ -27,8 +29,11 @@ export interface CheckOptions {
   /** Another implementation, in place of ptk. */
   readonly implementation?: Implementation | undefined;
   /** Called after each check, with the number done. */
-  readonly onProgress?: (done: number) => void;
+  readonly onProgress?: ((done: number) => void) | undefined;
 }
+
+/** Failures are kept until they take so many characters as JSON. */
+const ROOM_FOR_FAILURES = 2 ** 24;
 
 /** Returns the report if something was checked and all held. Else throws a `VectorsError`. */
 export async function checkVectors(
@@ -36,7 +41,13 @@ export async function checkVectors(
   options: CheckOptions = {},
 ): Promise<Report> {
   const run = new Run(options);
-  for await (const { name, contents } of files) {
+  const list = Object(files);
+  if (typeof files === 'string' || !(Symbol.iterator in list || Symbol.asyncIterator in list)) {
+    throw invalid('the files must be a list of { name, contents }');
+  }
+  for await (const file of files) {
+    if (typeof file?.name !== 'string') throw invalid('a file must be { name, contents }');
+    const { name, contents } = file;
     let groups: CheckGroup[];
     try {
       groups = readVectors(contents, name);
@@ -50,7 +61,7 @@ export async function checkVectors(
     } catch (error) {
       if (!(error instanceof Stopped)) throw error;
       run.problems.push({ file: name, message: error.message });
-      if (options.implementation) break;
+      if (run.isOfAnother) break;
     }
   }
   return passOrThrow(run.report());
@@ -61,22 +72,35 @@ class Stopped extends Error {}
 
 class Run {
   readonly problems: Problem[] = [];
+  readonly isOfAnother: boolean;
+  readonly #loaded = new Map<string, Implementation | undefined>();
   readonly #failures: Failure[] = [];
   readonly #rows = new Map<string, Tally>();
   readonly #options: CheckOptions;
   readonly #suites: readonly unknown[] | undefined;
   readonly #backend: string | undefined;
   #done = 0;
+  #room = ROOM_FOR_FAILURES;
 
   constructor(options: CheckOptions) {
-    const { suite, backend, implementation } = options;
+    assertOptions(options, ['suite', 'backend', 'implementation', 'onProgress']);
+    const { suite, backend, implementation, onProgress } = options;
+    this.isOfAnother = implementation !== undefined;
+    const isUsable =
+      typeof implementation?.name === 'string' && typeof implementation.answer === 'function';
+    if (this.isOfAnother && !isUsable) {
+      throw invalid('an implementation must be { name, answer(request) }');
+    }
+    if (onProgress !== undefined && typeof onProgress !== 'function') {
+      throw invalid('onProgress must be a function');
+    }
     if (backend !== undefined && implementation) {
       throw invalid("give one of ptk's back ends or another implementation, not both");
     }
     const all = [...new Set(KINDS.flatMap(({ suites }) => suites))];
     const names = [...new Set(all.flatMap(({ backends }) => backends))];
     const backends = names.map((id) => ({ id, aliases: [] }));
-    this.#options = options;
+    this.#options = { implementation, onProgress };
     this.#backend = backend === undefined ? undefined : findById('back end', backends, backend).id;
     if (suite !== undefined) {
       // One name can be a suite of several kinds, as secp256k1 is of groups and of keys.
@@ -97,7 +121,7 @@ class Run {
     for (const backend of implementation ? [implementation.name] : suite.backends) {
       if (backend !== (this.#backend ?? backend)) continue;
       const row = this.#row(group, suite.id, backend);
-      const subject = implementation ?? (await loadOwn(kind, suite.id, backend));
+      const subject = implementation ?? (await this.#own(kind, suite.id, backend));
       if (!subject) this.#skip(row, checks.length, 'does not load here');
       else for (const check of checks) await this.#check(file, row, subject, check);
     }
@@ -113,15 +137,22 @@ class Run {
     return { ...counts, rows, failures: this.#failures, problems: this.problems };
   }
 
+  async #own(kind: Kind, suite: string, backend: string): Promise<Implementation | undefined> {
+    const key = `${kind.id} ${suite} ${backend}`;
+    if (!this.#loaded.has(key)) this.#loaded.set(key, await loadOwn(kind, suite, backend));
+    return this.#loaded.get(key);
+  }
+
   async #check(file: string, row: Tally, subject: Implementation, check: Check): Promise<void> {
     const { kind, suite, backend } = row;
     const { place, comment, operation, inputs } = check;
     let answer: Answer;
     try {
       answer = await subject.answer({ kind, suite, operation, inputs });
+      if (this.isOfAnother) answer = toAnswer(answer, kind);
     } catch (error) {
       const reason = error instanceof Error ? error.message : String(error);
-      const isOfCase = error instanceof PtkError && error.code === 'ERR_PTK_UNSUPPORTED';
+      const isOfCase = !this.isOfAnother && hasCode(error, 'ERR_PTK_UNSUPPORTED');
       if (isOfCase) throw new Stopped(`${place} asks for what ptk lacks: ${reason}`);
       throw new Stopped(`stopped at ${place}, ${operation} of ${suite} on ${backend}: ${reason}`);
     }
@@ -130,7 +161,10 @@ class Run {
     const differences = await compare(check, answer);
     row[differences.length === 0 ? 'passed' : 'failed']++;
     for (const difference of differences) {
-      this.#failures.push({ file, place, comment, suite, backend, operation, ...difference });
+      if (this.#room <= 0) break;
+      const failure = { file, place, comment, suite, backend, operation, ...difference };
+      this.#failures.push(failure);
+      this.#room -= JSON.stringify(failure).length;
     }
   }
 

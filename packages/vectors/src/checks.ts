@@ -1,8 +1,14 @@
 // What every reader of a file makes of it.
 
-import { invalid } from '@ptk/core/internal';
+import { toHex, utf8ToBytes } from '@ptk/core';
+import { checkLimit, invalid } from '@ptk/core/internal';
 import type { Kind, SuiteInfo } from './kind.js';
 import { isRecord, type Values } from './members.js';
+
+export const MAX_FILE_SIZE = 2 ** 26;
+
+/** For a value that an upstream file states once, and that goes into each of its cases. */
+const MAX_SHARED = 4096;
 
 /** One call of one operation, and what must come of it. */
 export interface Check {
@@ -51,4 +57,14 @@ export function fieldsAt(place: string, value: unknown): Record<string, unknown>
 export function textAt(place: string, value: unknown): string {
   demand(typeof value === 'string', place, 'must be a string');
   return value;
+}
+
+export const hexOfText = (place: string, value: unknown): string =>
+  toHex(utf8ToBytes(textAt(place, value)));
+
+/** Without a limit, the work would grow with the square of the file. */
+export function sharedAt(place: string, value: unknown): string {
+  const text = textAt(place, value);
+  checkLimit(place, text.length, MAX_SHARED, 'characters');
+  return text;
 }

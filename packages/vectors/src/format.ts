@@ -16,6 +16,10 @@ import { isRecord, pick, TYPES, type Values } from './members.js';
 
 export const VERSION = 1;
 
+/** Every row of a report repeats it. */
+export const MAX_PRODUCER = 256;
+const PRODUCER = new RegExp(`^.{1,${MAX_PRODUCER}}$`, 'su');
+
 export interface VectorFile {
   readonly version: typeof VERSION;
   readonly kind: string;
@@ -37,24 +41,24 @@ export const readOwnFormat: Reader = (json) => {
   if ('$schema' in json) textAt('$schema', json.$schema);
   const kind = oneOf('kind', json.kind, KINDS);
   const { producer } = json;
-  demand(typeof producer === 'string' && producer !== '', 'producer', 'must name the producer');
+  const isNamed = typeof producer === 'string' && PRODUCER.test(producer);
+  demand(isNamed, 'producer', `must name the producer, in up to ${MAX_PRODUCER} characters`);
 
   return listAt('groups', json.groups).map((item, i): CheckGroup => {
     const group = recordAt(`groups[${i}]`, item, ['suite', 'cases']);
     const suite = oneOf(`groups[${i}].suite`, group.suite, kind.suites);
     const checks = listAt(`groups[${i}].cases`, group.cases).flatMap((value, j) =>
-      readCase(kind, `groups[${i}].cases[${j}]`, value),
+      readCase(kind, suite.id, `groups[${i}].cases[${j}]`, value),
     );
     return { kind, suite, producer, checks };
   });
 };
 
-export function readCase(kind: Kind, place: string, value: unknown): Check[] {
-  const types = { ...kind.members, comment: 'text', reject: 'text' } as const;
-  const record = recordAt(place, value, Object.keys(types));
-  for (const [name, type] of Object.entries(types)) {
-    const { test, description } = TYPES[type];
-    demand(!(name in record) || test(record[name]), `${place}.${name}`, `must be ${description}`);
+export function readCase(kind: Kind, suite: string, place: string, value: unknown): Check[] {
+  const record = recordAt(place, value, [...Object.keys(kind.members), 'comment', 'reject']);
+  for (const [name, member] of Object.entries(record)) {
+    const { test, description } = TYPES[kind.members[name] ?? 'text'];
+    demand(test(member), `${place}.${name}`, `must be ${description}`);
   }
   const { comment, reject, ...members } = record as Values;
   const names = Object.keys(members);
@@ -79,6 +83,8 @@ export function readCase(kind: Kind, place: string, value: unknown): Check[] {
   for (const name of names) {
     demand(used.includes(name), `${place}.${name}`, 'takes part in no operation of this case');
   }
+  const flaw = reject === undefined ? kind.flaw?.(members, suite) : undefined;
+  demand(!flaw, place, `${flaw}`);
 
   return operations.map(([name, operation]) => ({
     place,

@@ -1,5 +1,5 @@
-import { PtkError, utf8ToBytes } from '@ptk/core';
-import { checkLimit, findById, invalid } from '@ptk/core/internal';
+import { utf8ToBytes } from '@ptk/core';
+import { assertOptions, checkLimit, findById, hasCode, invalid } from '@ptk/core/internal';
 import { getXof } from '@ptk/hash';
 import { inputsOf, VERSION, type VectorFile } from './format.js';
 import { runOperation } from './implementation.js';
@@ -25,7 +25,8 @@ const SUITES = KINDS.flatMap((kind) =>
 
 /** Vectors from ptk, for other implementations to check. */
 export async function generateVectors(options: GenerateOptions): Promise<VectorFile> {
-  const { id, kind } = findById('suite', SUITES, options?.suite);
+  assertOptions(options, ['suite', 'seed', 'count', 'backend']);
+  const { id, kind } = findById('suite', SUITES, options.suite);
   const { seed, count = 5, backend = 'auto' } = options;
   if (!Number.isSafeInteger(seed) || seed < 0 || !Number.isInteger(count) || count < 1) {
     throw invalid('the seed must be a whole number from 0 to 2^53 - 1, and the count 1 or more');
@@ -61,7 +62,7 @@ async function withOutputs(kind: Kind, loaded: unknown, sample: Values): Promise
       values = { ...values, ...outputs };
     } catch (error) {
       // Not every group has an uncompressed encoding.
-      if (!(error instanceof PtkError && error.code === 'ERR_PTK_UNSUPPORTED')) throw error;
+      if (!hasCode(error, 'ERR_PTK_UNSUPPORTED')) throw error;
     }
   }
   return values;

@@ -1,4 +1,5 @@
 import { PtkError } from '@ptk/core';
+import { hasCode } from '@ptk/core/internal';
 import type { Kind } from './kind.js';
 import { decode, encodeAll, type Values } from './members.js';
 
@@ -43,8 +44,7 @@ export async function loadOwn(
     loaded = await kind.load(suite, backend);
   } catch (error) {
     // noble must load everywhere.
-    const isAbsent = error instanceof PtkError && error.code === 'ERR_PTK_UNSUPPORTED';
-    if (isAbsent && backend !== 'noble') return undefined;
+    if (hasCode(error, 'ERR_PTK_UNSUPPORTED') && backend !== 'noble') return undefined;
     throw error;
   }
   return {

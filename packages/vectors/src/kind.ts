@@ -1,6 +1,7 @@
 // A kind is one family of vectors. Its table gives the format, the schema, the requests to another
 // implementation, and ptk's own answers.
-import type { Decoded, MemberType } from './members.js';
+import { invalid } from '@ptk/core/internal';
+import type { Decoded, MemberType, Values } from './members.js';
 
 type Members = Readonly<Record<string, MemberType>>;
 type Args<M extends Members> = { [name in keyof M]: Decoded[M[name]] };
@@ -26,6 +27,8 @@ export type Random = (length: number) => Uint8Array;
 
 export type Sample<M extends Members = Members> = Partial<Args<M>> & { reject?: string };
 
+export type Flaw = string | undefined;
+
 export interface Kind<M extends Members = Members, Loaded = unknown> {
   readonly id: string;
   readonly suites: readonly SuiteInfo[];
@@ -33,6 +36,8 @@ export interface Kind<M extends Members = Members, Loaded = unknown> {
   readonly operations: Readonly<Record<string, Operation<M, Loaded>>>;
   /** Whether ERR_PTK_UNSUPPORTED is a verdict on the inputs, and not a lack of the operation. */
   readonly refusesUnsupported?: true;
+  /** What is wrong with an accepting case, where `run` would pass over a part of it. */
+  flaw?(values: Values, suite: string): Flaw;
   load(suite: string, backend: string): Loaded | Promise<Loaded>;
   /** For `generateVectors`: the inputs of the cases of one round. Rounds count from 0. */
   samples?(loaded: Loaded, random: Random, round: number): Sample<M>[] | Promise<Sample<M>[]>;
@@ -41,6 +46,24 @@ export interface Kind<M extends Members = Members, Loaded = unknown> {
 /** Checks the types within a kind, and then hides them. */
 export function defineKind<const M extends Members, Loaded>(kind: Kind<M, Loaded>): Kind {
   return kind as unknown as Kind;
+}
+
+export function zip<A, B>(left: readonly A[], right: readonly B[]): [A, B][] {
+  if (left.length === right.length) return left.map((item, i) => [item, right[i] as B]);
+  throw invalid('the two lists differ in length');
+}
+
+/** The first of `names` that the case has, though nothing reads it. */
+export function unread(values: Values, ...names: string[]): Flaw {
+  const name = names.find((each) => each in values);
+  return name && `has ${name}, which takes part in no operation of this case`;
+}
+
+/** The first of `names` that is not as long as the list `first`. */
+export function unpaired(values: Values, first: string, ...names: string[]): Flaw {
+  const lengthOf = (name: string) => (values[name] as readonly unknown[] | undefined)?.length;
+  const name = names.find((each) => each in values && lengthOf(each) !== lengthOf(first));
+  return name && `must have as many ${name} as ${first}`;
 }
 
 /** A message that is empty in the first round, and of up to 255 bytes in the others. */

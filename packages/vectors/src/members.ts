@@ -9,6 +9,8 @@ export interface Decoded {
   'bytes[]': Uint8Array[];
   text: string;
   'text[]': readonly string[];
+  decimal: string;
+  'decimal[]': readonly string[];
   integer: number;
   'integer[]': readonly number[];
   boolean: boolean;
@@ -18,44 +20,56 @@ export type MemberType = keyof Decoded;
 
 /** Lengths and counts. It keeps a small file from asking for much work. */
 const MAX_INTEGER = 2 ** 17;
+/** The work on a list may be its length times the size of another input. */
+export const MAX_LIST = 4096;
+
+/** Enough for 4,096 bits. */
+const DECIMAL = /^-?[0-9]{1,1300}$/;
 
 const isText = (value: unknown): value is string => typeof value === 'string';
 const isHex = (value: unknown): boolean =>
   isText(value) && value.length % 2 === 0 && !/[^\da-f]/.test(value);
 const isInteger = (value: unknown): boolean =>
   Number.isInteger(value) && Number(value) >= 0 && Number(value) <= MAX_INTEGER;
-const listOf = (test: (value: unknown) => boolean) => (value: unknown) =>
-  Array.isArray(value) && value.every(test);
 
-const BYTES = { $ref: '#/$defs/bytes' };
-const INTEGER = { type: 'integer', minimum: 0, maximum: MAX_INTEGER };
+interface Type {
+  readonly description: string;
+  readonly schema: object;
+  test(value: unknown): boolean;
+}
 
-export const TYPES: Record<
-  MemberType,
-  { description: string; schema: object; test(value: unknown): boolean }
-> = {
-  bytes: { description: 'pairs of lower-case hex digits', schema: BYTES, test: isHex },
-  'bytes[]': {
-    description: 'a list of strings of lower-case hex',
-    schema: { type: 'array', items: BYTES },
-    test: listOf(isHex),
-  },
-  text: { description: 'a string', schema: { type: 'string' }, test: isText },
-  'text[]': {
-    description: 'a list of strings',
-    schema: { type: 'array', items: { type: 'string' } },
-    test: listOf(isText),
-  },
-  integer: {
-    description: `a whole number from 0 to ${MAX_INTEGER}`,
-    schema: INTEGER,
-    test: isInteger,
-  },
-  'integer[]': {
-    description: `a list of whole numbers from 0 to ${MAX_INTEGER}`,
-    schema: { type: 'array', items: INTEGER },
-    test: listOf(isInteger),
-  },
+const bytes: Type = {
+  description: 'pairs of lower-case hex digits',
+  schema: { $ref: '#/$defs/bytes' },
+  test: isHex,
+};
+const text: Type = { description: 'a string', schema: { type: 'string' }, test: isText };
+const decimal: Type = {
+  description: 'a string with an integer in decimal',
+  schema: { type: 'string', pattern: DECIMAL.source },
+  test: (value) => isText(value) && DECIMAL.test(value),
+};
+const integer: Type = {
+  description: `a whole number from 0 to ${MAX_INTEGER}`,
+  schema: { type: 'integer', minimum: 0, maximum: MAX_INTEGER },
+  test: isInteger,
+};
+
+const listOf = ({ description, schema, test }: Type): Type => ({
+  description: `a list of up to ${MAX_LIST} members, each ${description}`,
+  schema: { type: 'array', maxItems: MAX_LIST, items: schema },
+  test: (value) => Array.isArray(value) && value.length <= MAX_LIST && value.every(test),
+});
+
+export const TYPES: Record<MemberType, Type> = {
+  bytes,
+  'bytes[]': listOf(bytes),
+  text,
+  'text[]': listOf(text),
+  decimal,
+  'decimal[]': listOf(decimal),
+  integer,
+  'integer[]': listOf(integer),
   boolean: {
     description: 'true or false',
     schema: { type: 'boolean' },

@@ -1,14 +1,13 @@
 import { checkLimit, decodeText, invalid } from '@ptk/core/internal';
-import type { CheckGroup } from './checks.js';
+import { type CheckGroup, MAX_FILE_SIZE } from './checks.js';
 import { readOwnFormat } from './format.js';
+import { parseJson } from './json.js';
 import { readBbs } from './upstream/bbs.js';
 import { readBlake2 } from './upstream/blake2.js';
 import { readExpandMessage, readHashToCurve } from './upstream/cfrg.js';
 import { readJoseCookbook } from './upstream/jose-cookbook.js';
 import { readOprf } from './upstream/oprf.js';
 import { readOrchardGroupHash } from './upstream/zcash.js';
-
-export const MAX_FILE_SIZE = 2 ** 26;
 
 const READERS = [
   readOwnFormat,
@@ -30,16 +29,9 @@ export function readVectors(contents: string | Uint8Array, name = ''): CheckGrou
   const text =
     typeof contents === 'string' ? contents.replace(/^\ufeff/, '') : decodeText(contents);
   if (text === undefined) throw invalid('the file is not UTF-8 or UTF-16 text');
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    // The parser's own message may quote the file, which may be a key given by mistake.
-    const position = /position (\d+)/.exec((error as Error).message)?.[1];
-    throw invalid(`the file is not JSON${position ? ` from character ${position} on` : ''}`);
-  }
+  const json = parseJson(text, 'the file');
   for (const read of READERS) {
-    const groups = read(json, `${name}`);
+    const groups = read(json, name);
     if (groups) return groups;
   }
   throw invalid(

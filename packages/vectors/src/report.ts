@@ -40,6 +40,7 @@ export interface Problem {
 
 export interface Report extends Counts {
   readonly rows: readonly Row[];
+  /** The first ones, if there are too many to hold. `failed` counts every check. */
   readonly failures: readonly Failure[];
   readonly problems: readonly Problem[];
 }

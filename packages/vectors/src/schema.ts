@@ -1,5 +1,5 @@
 // test-vectors/schema.json, from the tables of the kinds.
-import { inputsOf, VERSION } from './format.js';
+import { inputsOf, MAX_PRODUCER, VERSION } from './format.js';
 import type { Kind, Operation } from './kind.js';
 import { KINDS } from './kinds/index.js';
 import { TYPES } from './members.js';
@@ -54,7 +54,7 @@ export function buildSchema(): object {
       $schema: { type: 'string' },
       version: { const: VERSION },
       kind: { enum: KINDS.map(({ id }) => id) },
-      producer: { type: 'string', minLength: 1 },
+      producer: { type: 'string', minLength: 1, maxLength: MAX_PRODUCER },
       groups: { type: 'array' },
     }),
     required: ['version', 'kind', 'producer', 'groups'],

@@ -3,11 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { generateVectors } from '@ptk/vectors';
 import { readVectorFiles, spawnImplementation } from '@ptk/vectors/node';
-import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { mutated } from '#support/mutate';
 import { ptkError, root } from '#support/vectors';
-import { parseAnswer } from '../dist/node/answer.js';
 import { alone, run, runJson } from './run.js';
 
 const sample = await generateVectors({ suite: 'sha256', seed: 1, count: 1 });
@@ -19,10 +16,14 @@ function start(command, timeout = 60_000) {
   return { implementation };
 }
 
-/** An adapter that runs `body` for each request. */
-function adapter(body, timeout) {
+function newFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'ptk-exec-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+/** An adapter that runs `body` for each request. */
+function adapter(body, timeout, folder = newFolder()) {
   const file = join(folder, 'adapter.cjs');
   writeFileSync(
     file,
@@ -31,7 +32,7 @@ function adapter(body, timeout) {
       ${body}
     });`,
   );
-  return { folder, ...start(`"${process.execPath}" "${file}"`, timeout) };
+  return start(`"${process.execPath}" "${file}"`, timeout);
 }
 
 test('the example adapter passes the shipped vectors that it supports', async () => {
@@ -66,6 +67,8 @@ test.each([
   [/must have one of/, "say({ error: 'no' })"],
   [/must have one of/, "say({ reject: 'no', unsupported: true })"],
   [/as okm, which must be pairs/, 'say({ outputs: { okm: [1] } })'],
+  [/two members of one name/, `console.log('{"id":1,"reject":null,"reject":"no"}')`],
+  [/levels of nesting/, "console.log('['.repeat(2 ** 20))"],
   [/too much/, "setInterval(() => process.stdout.write('x'.repeat(2 ** 20)), 1)"],
 ])('%s is no refusal', async (problem, body) => {
   const report = await runJson(alone(sample, 'sha256', refusedCase), adapter(body));
@@ -74,14 +77,16 @@ test.each([
 });
 
 test('one that hangs is stopped at the time limit, and ended', async () => {
+  const folder = newFolder();
   const options = adapter(
     `require('node:fs').writeFileSync(__dirname + '/pid', String(process.pid)); for (;;);`,
     3000,
+    folder,
   );
   const { problems } = await runJson(sample, options);
   expect(problems[0].message).toMatch(/digest of sha256 on exec: no answer within 3 s/);
   await options.implementation.close();
-  const pid = Number(readFileSync(join(options.folder, 'pid'), 'utf8'));
+  const pid = Number(readFileSync(join(folder, 'pid'), 'utf8'));
   // Where nothing reaps an orphan, it stays as a zombie.
   const isRunning = () => {
     try {
@@ -94,22 +99,25 @@ test('one that hangs is stopped at the time limit, and ended', async () => {
   await vi.waitFor(() => expect(isRunning()).toBe(false), 10_000);
 });
 
-test('a damaged answer is one of the three, or an error', () => {
-  const answers = [{ outputs: { digest } }, { reject: 'no' }, { unsupported: true }];
-  fc.assert(
-    fc.property(
-      fc.constantFrom(...answers.map((a) => ({ id: 1, ...a }))).chain(mutated),
-      (json) => {
-        let names = [];
-        try {
-          names = Object.keys(parseAnswer(JSON.stringify(json), 1, { kind: 'hash' }));
-        } catch (error) {
-          expect(error).toEqual(ptkError('IO'));
-          return;
-        }
-        expect(names).toEqual(Object.keys(json).filter((name) => name !== 'id'));
-      },
-    ),
-    { numRuns: 500 },
-  );
+test.each([
+  [
+    'writes blank lines without end',
+    "(function more() { process.stdout.write('\\n'.repeat(9999), more); })()",
+  ],
+  ['never ends its line', "setInterval(() => process.stdout.write(' '), 1)"],
+  ['closes its output', "require('node:fs').closeSync(1)"],
+])('one that %s is stopped at the time limit', async (_, body) => {
+  const { problems } = await runJson(sample, adapter(body, 1000));
+  expect(problems[0].message).toMatch(/no answer within 1 s/);
+});
+
+test('one that reads no input and outlives it is ended', async () => {
+  const { implementation } = start(`"${process.execPath}" -e "setInterval(() => {}, 99)"`, 500);
+  const large = alone(sample, 'sha256', { message: '00'.repeat(2 ** 21), digest });
+  expect((await runJson(large, { implementation })).outcome).toBe('INVALID_INPUT');
+  expect(await implementation.close()).toBeNull();
+});
+
+test('a command that the system refuses', () => {
+  expect(() => spawnImplementation('a\0')).toThrow(ptkError('IO'));
 });

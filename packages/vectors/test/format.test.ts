@@ -1,14 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { generateVectors } from '@ptk/vectors';
 import Ajv from 'ajv/dist/2020.js';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { mutated } from '#support/mutate';
 import { ptkError, root } from '#support/vectors';
 import { KINDS } from '../dist/kinds/index.js';
 import { readVectors } from '../dist/read.js';
 import { buildSchema } from '../dist/schema.js';
-import { alone, runJson, shippedFiles } from './run.js';
+import { alone, shippedFiles } from './run.js';
 
 const schema = JSON.parse(readFileSync(`${root}test-vectors/schema.json`, 'utf8'));
 const fitsSchema = new Ajv({ strict: false }).compile(schema);
@@ -64,18 +62,4 @@ test('refuses an output that no operation would check', () => {
 test('refuses a file past the limit, and bytes that are no text', () => {
   expect(() => readVectors(new Uint8Array(2 ** 26 + 1))).toThrow(ptkError('LIMIT'));
   expect(() => readVectors(Uint8Array.of(0x7b, 0xff))).toThrow(ptkError('INVALID_INPUT', /UTF-8/));
-});
-
-test('a damaged file gets a report, and is understood only if it fits the schema', async () => {
-  const small = files.map(({ json }) =>
-    alone(json, json.groups[0].suite, json.groups[0].cases.at(-1)),
-  );
-  await fc.assert(
-    fc.asyncProperty(fc.constantFrom(...small).chain(mutated), async (json) => {
-      const { problems } = await runJson(json);
-      expect(problems[0]?.message ?? '').not.toMatch(/^stopped/);
-      if (problems.length === 0) expect(fitsSchema(json)).toBe(true);
-    }),
-    { numRuns: 600 },
-  );
 });

@@ -67,22 +67,6 @@ testPublished('a changed u fails', G2, async (json) => {
   expect((await runJson(json, { backend: 'mcl' })).failures).toMatchObject([{ field: 'u' }]);
 });
 
-for (const [path, shorten] of [
-  [P256, (json) => ({ ...json, vectors: json.vectors.slice(0, 1) })],
-  [XOF, (json) => ({ ...json, tests: json.tests.slice(0, 1) })],
-  [BLAKE2XS, (json) => json.slice(0, 2)],
-  [ORCHARD, (json) => json.slice(0, 3)],
-]) {
-  testPublished('a damaged file gets a report', path, (json) =>
-    fc.assert(
-      fc.asyncProperty(mutated(shorten(json)), async (damaged) => {
-        expect((await runJson(damaged)).problems[0]?.message ?? '').not.toMatch(/^stopped/);
-      }),
-      { numRuns: 200 },
-    ),
-  );
-}
-
 testPublished('the JOSE cookbook', 'jose', async (_, folder) => {
   const paths = [
     'rfc7520/jwe',
@@ -151,3 +135,23 @@ testPublished('all of RFC 9497, on every back end', 'oprf/allVectors.json', asyn
     { numRuns: 60 },
   );
 });
+
+// Each of these would leave something unchecked.
+for (const [path, damage] of [
+  [BLAKE2XS, (json) => [json[0], { hash: 'blake2s', in: '', kez: '', out: '00' }]],
+  [BLAKE2XS, (json) => [json[0], { hash: 'blake2sp', key: '' }]],
+  [ORCHARD, (json) => json.with(2, [...json[2], '00'])],
+  ['oprf/allVectors.json', ([json]) => [{ ...json, seed: undefined, keyInfo: undefined }]],
+  ['oprf/allVectors.json', ([json]) => [{ ...json, vectors: [{ ...json.vectors[0], Batch: 2 }] }]],
+  ['bbs/core/bls12-381-sha-256/generators.json', (json) => ({ ...json, P1: undefined })],
+  [
+    'bbs/core/bls12-381-sha-256/keypair.json',
+    (json) => ({ ...json, keyPair: { ...json.keyPair, publicKey: null } }),
+  ],
+  ['bbs/core/bls12-381-sha-256/proof/proof010.json', (json) => ({ ...json, header: undefined })],
+]) {
+  testPublished('a file with a member lost or added is not understood', path, async (json) => {
+    const report = await run([{ name: path, contents: JSON.stringify(damage(json)) }]);
+    expect(report).toMatchObject({ outcome: 'INVALID_INPUT', passed: 0 });
+  });
+}

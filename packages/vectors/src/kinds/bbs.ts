@@ -1,8 +1,8 @@
 import { type Bbs, type BbsOptions, loadBbs, suites } from '@ptk/bbs';
 import { createGenerators, mockedScalars, withMockedScalars } from '@ptk/bbs/testing';
 import { utf8ToBytes } from '@ptk/core';
-import { invalid, unsupported } from '@ptk/core/internal';
-import { defineKind, type Random, randomMessage, withFlippedBit } from '../kind.js';
+import { unsupported } from '@ptk/core/internal';
+import { defineKind, type Random, randomMessage, withFlippedBit, zip } from '../kind.js';
 
 const load = (suite: string, backend: string) => loadBbs(suite, { backend } as BbsOptions);
 
@@ -27,14 +27,8 @@ const mocked = (bbs: Bbs, { mockSeed, mockDst }: { mockSeed: Uint8Array; mockDst
   withMockedScalars(bbs, { seed: mockSeed, dst: mockDst });
 
 /** Pairs, and not a Map, so that a repeated index reaches the library. */
-function pairs(
-  indexes: readonly number[] = [],
-  messages: Uint8Array[] = [],
-): [number, Uint8Array][] {
-  if (indexes.length === messages.length)
-    return messages.map((message, i) => [indexes[i] as number, message]);
-  throw invalid('each revealed message needs one index');
-}
+const pairs = (indexes: readonly number[] = [], messages: Uint8Array[] = []) =>
+  zip(indexes, messages);
 
 /** Verification returns only if it holds. */
 const valid = () => ({ valid: true });

@@ -1,20 +1,14 @@
 // Keys, ciphertexts and material are JSON texts. A plaintext is its type, a colon and its value.
 
 import { parseHex, toHex } from '@ptk/core';
-import { invalid } from '@ptk/core/internal';
+import { unsupported } from '@ptk/core/internal';
 import * as lib from '@ptk/sharing/blindfold';
-import { defineKind } from '../kind.js';
-import { decimal, onlySuite } from './sharing.js';
+import { parseJson } from '../json.js';
+import { defineKind, zip } from '../kind.js';
+import { TYPES } from '../members.js';
+import { onlySuite } from './sharing.js';
 
-const malformed = (what: string): Error => invalid(`expected ${what}`);
-
-function parse<T>(text: string): T {
-  try {
-    return JSON.parse(text);
-  } catch {
-    throw malformed('a JSON text');
-  }
-}
+const parse = <T>(text: string): T => parseJson(text, 'a member') as T;
 
 function loadKey(text: string): lib.SecretKey | lib.ClusterKey {
   const dump = parse<lib.KeyDump>(text);
@@ -24,10 +18,12 @@ function loadKey(text: string): lib.SecretKey | lib.ClusterKey {
 
 function readPlaintext(text: string): lib.Plaintext {
   const [, type, value = ''] = /^(integer|text|bytes):(.*)$/s.exec(text) ?? [];
-  if (type === 'integer') return decimal(value);
-  const plaintext = type === 'text' ? value : type && parseHex(value);
-  if (plaintext === undefined) throw malformed('integer:, text: or bytes:, and a value');
-  return plaintext;
+  if (type === 'integer' && TYPES.decimal.test(value)) return BigInt(value);
+  if (type === 'text') return value;
+  const bytes = type === 'bytes' && parseHex(value);
+  if (bytes) return bytes;
+  // A mistake in the case, and so no refusal.
+  throw unsupported('a plaintext that is not integer:, text: or bytes:, and a value');
 }
 
 function writePlaintext(plaintext: lib.Plaintext): string {
@@ -47,8 +43,8 @@ export const blindfold = defineKind({
     plaintext: 'text',
     hashes: 'text',
     summands: 'text[]',
-    factors: 'text[]',
-    total: 'text',
+    factors: 'decimal[]',
+    total: 'decimal',
   },
   operations: {
     derive: {
@@ -83,8 +79,8 @@ export const blindfold = defineKind({
       refuses: true,
       async run(_, { summands, factors, ...args }) {
         const key = loadKey(args.key);
-        const terms = summands.map((summand, i) =>
-          lib.multiply(key, parse<lib.Ciphertext>(summand), decimal(factors[i] ?? '')),
+        const terms = zip(summands, factors).map(([summand, factor]) =>
+          lib.multiply(key, parse<lib.Ciphertext>(summand), BigInt(factor)),
         );
         return { total: `${await lib.decrypt(key, lib.add(key, ...terms))}` };
       },

@@ -1,25 +1,31 @@
 // Rounds, server ids and field elements are in decimal, as they outgrow an `integer`.
+import { unsupported } from '@ptk/core/internal';
 import * as lib from '@ptk/sharing/dcnet';
 import { defineKind } from '../kind.js';
-import { decimal, onlySuite } from './sharing.js';
+import { onlySuite } from './sharing.js';
 
-const number = (text: string): number => Number(decimal(text));
+const MAX_STREAMS = 2 ** 26;
+
+/** Each secret has a stream of `size` bytes, so a short case could ask for gigabytes. */
+function checkWork(secrets: readonly Uint8Array[], size: number): void {
+  if (secrets.length * size > MAX_STREAMS) throw unsupported('streams of over 64 MiB in one case');
+}
 
 export const dcnet = defineKind({
   id: 'dcnet',
   ...onlySuite('dcnet'),
   members: {
     secrets: 'bytes[]',
-    round: 'text',
+    round: 'decimal',
     length: 'integer',
     pad: 'bytes',
     count: 'integer',
-    elements: 'text[]',
-    modulus: 'text',
-    a: 'text',
-    b: 'text',
-    sum: 'text',
-    difference: 'text',
+    elements: 'decimal[]',
+    modulus: 'decimal',
+    a: 'decimal',
+    b: 'decimal',
+    sum: 'decimal',
+    difference: 'decimal',
     exchangeKey: 'bytes',
     encrypted: 'bytes',
     plaintext: 'bytes',
@@ -27,9 +33,9 @@ export const dcnet = defineKind({
     publicKey: 'bytes',
     message: 'bytes',
     signature: 'bytes',
-    serverId: 'text',
-    roundIds: 'text[]',
-    availableIds: 'text[]',
+    serverId: 'decimal',
+    roundIds: 'decimal[]',
+    availableIds: 'decimal[]',
     xs: 'integer[]',
   },
   operations: {
@@ -37,24 +43,26 @@ export const dcnet = defineKind({
       inputs: ['secrets', 'round', 'length'],
       outputs: ['pad'],
       refuses: true,
-      run: (_, { secrets, round, length }) => ({
-        pad: lib.xorBlinding(secrets, number(round), length),
-      }),
+      run(_, { secrets, round, length }) {
+        checkWork(secrets, length);
+        return { pad: lib.xorBlinding(secrets, Number(round), length) };
+      },
     },
     fieldBlinding: {
       inputs: ['secrets', 'round', 'count'],
       outputs: ['elements'],
       refuses: true,
-      run: (_, { secrets, round, count }) => ({
-        elements: lib.fieldBlinding(secrets, number(round), count).map(String),
-      }),
+      run(_, { secrets, round, count }) {
+        checkWork(secrets, 64 * count);
+        return { elements: lib.fieldBlinding(secrets, Number(round), count).map(String) };
+      },
     },
     fieldArithmetic: {
       inputs: ['modulus', 'a', 'b'],
       outputs: ['sum', 'difference'],
       refuses: true,
       run(_, { modulus, a, b }) {
-        const operands = [decimal(a), decimal(b), decimal(modulus)] as const;
+        const operands = [BigInt(a), BigInt(b), BigInt(modulus)] as const;
         return {
           sum: `${lib.fieldAdd(...operands)}`,
           difference: `${lib.fieldSubtract(...operands)}`,
@@ -91,7 +99,7 @@ export const dcnet = defineKind({
       outputs: ['xs'],
       refuses: true,
       run: (_, { roundIds, availableIds }) => ({
-        xs: lib.xCoordinates(roundIds.map(number), availableIds.map(number)),
+        xs: lib.xCoordinates(roundIds.map(Number), availableIds.map(Number)),
       }),
     },
   },

@@ -1,6 +1,6 @@
-import { integerToBytes, invalid } from '@ptk/core/internal';
+import { integerToBytes } from '@ptk/core/internal';
 import { type BackendName, type Element, type Group, groups, loadGroup } from '@ptk/group';
-import { defineKind, type Random, randomDst, randomMessage } from '../kind.js';
+import { defineKind, type Random, randomDst, randomMessage, zip } from '../kind.js';
 
 export const randomScalar = (G: Group, random: Random): Uint8Array =>
   G.scalarFromWideBytes(random(G.scalarSize + 16)).encode();
@@ -11,11 +11,6 @@ export const randomElement = (G: Group, random: Random): Uint8Array =>
 /** An operand may be the identity. Only `decodeElement` tests the refusal of it. */
 export const operand = <Id extends string>(G: Group<Id>, bytes: Uint8Array): Element<Id> =>
   G.decodeElement(bytes, { allowIdentity: true });
-
-export function zip<A, B>(left: readonly A[], right: readonly B[]): [A, B][] {
-  if (left.length === right.length) return left.map((item, i) => [item, right[i] as B]);
-  throw invalid('the two lists differ in length');
-}
 
 const HASHING = { inputs: ['message', 'dst'], optional: ['hash'], refuses: true } as const;
 

@@ -1,7 +1,7 @@
-import { invalid } from '@ptk/core/internal';
 import { decodeWrappedKey, decrypt, type Profile, unwrapKey } from '@ptk/jwe';
 import { withRandomness } from '@ptk/jwe/testing';
 import { type CurveName, importKey, type Jwk } from '@ptk/keys';
+import { parseJson } from '../json.js';
 import { defineKind } from '../kind.js';
 import { jweSamples } from './jwe-samples.js';
 
@@ -14,13 +14,7 @@ const CONTEXT = ['sender', 'tag', 'profile'] as const;
 
 const aries = (profile: string) => profile as 'aries';
 
-function parseEpk(text: string): Jwk {
-  try {
-    return JSON.parse(text);
-  } catch {
-    throw invalid('epk is not JSON');
-  }
-}
+const parseJwk = (text: string, name: string) => parseJson(text, name) as Jwk;
 
 export const jwe = defineKind({
   id: 'jwe',
@@ -46,6 +40,14 @@ export const jwe = defineKind({
     encryptedKey: 'bytes',
     ariesJson: 'text',
   },
+  // The key alone chooses the code that runs, so the report would name the wrong suite.
+  flaw({ key }, suite) {
+    const jwk = parseJwk(key as string, 'a key');
+    const type = jwk?.crv ?? jwk?.kty;
+    return typeof type === 'string' && suiteOf(type) === suite
+      ? undefined
+      : `has no key of ${suite}`;
+  },
   operations: {
     decrypt: {
       inputs: ['jwe', 'key'],
@@ -68,7 +70,7 @@ export const jwe = defineKind({
       refuses: true,
       async run(_, { key, sender, tag, profile, epk, ...wrapped }) {
         const options = { key, from: sender, tag, profile: aries(profile) };
-        return { cek: await unwrapKey({ ...wrapped, epk: parseEpk(epk) }, options) };
+        return { cek: await unwrapKey({ ...wrapped, epk: parseJwk(epk, 'epk') }, options) };
       },
     },
     wrapKey: {

@@ -4,7 +4,7 @@ import { importPaillierKey } from '@ptk/keys/paillier';
 import { loadOprf, type Mode, type OprfOptions, type Poprf, suites } from '@ptk/oprf';
 import { type Kpop, loadKpop } from '@ptk/oprf/kpop';
 import { withFixedScalars } from '@ptk/oprf/testing';
-import { defineKind, randomMessage, withFlippedBit } from '../kind.js';
+import { defineKind, randomMessage, unpaired, unread, withFlippedBit } from '../kind.js';
 
 type Bytes = Uint8Array;
 
@@ -47,6 +47,13 @@ export const oprf = defineKind({
     return (await loadOprf(suite, { backend } as OprfOptions))[mode as 'poprf'];
   },
   members: { ...MEMBERS, publicKey: 'bytes', proofScalar: 'bytes', proof: 'bytes' },
+  flaw(values, suite) {
+    const hasNoUseForKey = split(suite)[0] === 'oprf' && !('secretKey' in values);
+    return (
+      unpaired(values, 'inputs', 'blinds') ??
+      (hasNoUseForKey ? unread(values, 'publicKey') : undefined)
+    );
+  },
   operations: {
     deriveKey: {
       inputs: ['seed', 'keyInfo'],
@@ -141,6 +148,9 @@ export const kpop = defineKind({
     masks: 'bytes[]',
     messages: 'bytes[]',
   },
+  flaw: (values) =>
+    unpaired(values, 'inputs', 'blinds', 'masks') ??
+    ('encryptedKey' in values ? undefined : unread(values, 'masks')),
   operations: {
     deriveKey: {
       inputs: ['seed', 'keyInfo'],

@@ -1,6 +1,6 @@
 import { loadPairing, type PairingOptions } from '@ptk/group';
-import { defineKind, withFlippedBit } from '../kind.js';
-import { operand, randomElement, randomScalar, zip } from './group.js';
+import { defineKind, withFlippedBit, zip } from '../kind.js';
+import { operand, randomElement, randomScalar } from './group.js';
 
 export const pairing = defineKind({
   id: 'pairing',

@@ -1,4 +1,5 @@
-import { findById } from '@ptk/core/internal';
+import { equalBytes } from '@ptk/core';
+import { findById, invalidKey } from '@ptk/core/internal';
 import { blindRsaVariants, getBlindRsa } from '@ptk/keys/blind-rsa';
 import { withFixedBlind } from '@ptk/keys/testing';
 import {
@@ -9,7 +10,7 @@ import {
   verifyToken,
 } from '@ptk/privacypass';
 import { createFixedTokenRequest } from '@ptk/privacypass/testing';
-import { defineKind } from '../kind.js';
+import { defineKind, unpaired, unread } from '../kind.js';
 
 type Bytes = Uint8Array;
 
@@ -91,6 +92,12 @@ export const privacyPass = defineKind({
     response: 'bytes',
     tokens: 'bytes[]',
   },
+  flaw(values, suite) {
+    if (!('challenge' in values)) return unread(values, 'nonces', 'blinds', 'salts');
+    const isRsa = suite === 'blind-rsa-2048';
+    const spare = isRsa ? ('request' in values ? [] : ['secretKey']) : ['salts'];
+    return unread(values, ...spare) ?? unpaired(values, 'nonces', 'blinds', 'salts');
+  },
   operations: {
     issue: {
       inputs: ['secretKey', 'format', 'request'],
@@ -129,6 +136,7 @@ export const privacyPass = defineKind({
           ? { tokenType, publicKey }
           : await importIssuerKey(tokenType, secretKey);
         const fields = await Promise.all(tokens.map((each) => verifyToken([key], challenge, each)));
+        if (!equalBytes(key.publicKey, publicKey)) throw invalidKey('the two keys are no pair');
         return { nonces: fields.map(({ nonce }) => nonce) };
       },
     },

@@ -1,6 +1,5 @@
-import { invalid } from '@ptk/core/internal';
 import { combine, shamir as shamirScheme } from '@ptk/sharing';
-import { defineKind } from '../kind.js';
+import { defineKind, unpaired } from '../kind.js';
 
 /** For kinds that have no choice of suite or back end. */
 export const onlySuite = (id: string) => ({
@@ -8,30 +7,26 @@ export const onlySuite = (id: string) => ({
   load: () => undefined,
 });
 
-export function decimal(text: string): bigint {
-  if (/^-?\d{1,1300}$/.test(text)) return BigInt(text);
-  throw invalid('expected an integer in decimal');
-}
-
 export const shamir = defineKind({
   id: 'shamir',
   ...onlySuite('shamir'),
   members: {
-    prime: 'text',
+    prime: 'decimal',
     threshold: 'integer',
     count: 'integer',
     xs: 'integer[]',
-    ys: 'text[]',
-    secret: 'text',
+    ys: 'decimal[]',
+    secret: 'decimal',
   },
+  flaw: (values) => unpaired(values, 'xs', 'ys'),
   operations: {
     combine: {
       inputs: ['prime', 'threshold', 'count', 'xs', 'ys'],
       outputs: ['secret'],
       refuses: true,
       run(_, { prime, threshold, count, xs, ys }) {
-        const points = ys.map((y, i) => ({ x: xs[i] as number, y: decimal(y) }));
-        const scheme = shamirScheme(decimal(prime), { threshold, shares: count });
+        const points = ys.map((y, i) => ({ x: xs[i] as number, y: BigInt(y) }));
+        const scheme = shamirScheme(BigInt(prime), { threshold, shares: count });
         return { secret: `${scheme.combine(points)}` };
       },
     },

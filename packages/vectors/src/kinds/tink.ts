@@ -1,7 +1,7 @@
 import { unsupported } from '@ptk/core/internal';
 import { envelopeAead, getTemplate, Keyset } from '@ptk/kms';
 import { ariesKek } from '@ptk/kms/aries';
-import { defineKind } from '../kind.js';
+import { defineKind, unread } from '../kind.js';
 
 const PRIMITIVES = ['aead', 'daead', 'streaming', 'mac', 'prf', 'signature', 'hybrid'];
 
@@ -52,6 +52,15 @@ export const tink = defineKind({
     length: 'integer',
     output: 'bytes',
     valid: 'boolean',
+  },
+  flaw(values, suite) {
+    const isComputed = 'output' in values && suite !== 'tink-daead';
+    return unread(
+      values,
+      ...(suite === 'tink-aead' ? [] : ['nonce']),
+      ...(suite === 'tink-prf' ? [] : ['length']),
+      ...(isComputed ? ['associatedData'] : []),
+    );
   },
   operations: {
     readJson: {

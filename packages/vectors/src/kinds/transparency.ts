@@ -1,12 +1,11 @@
 // Epochs, and times in milliseconds, are in decimal, as they outgrow an `integer`.
 
-import { invalid } from '@ptk/core/internal';
 import { importKey } from '@ptk/keys';
 import { openView } from '@ptk/transparency/claimchain';
 import { normalizeName, verifyEvidence } from '@ptk/transparency/client';
 import { treeRoot, verifyEpochs, verifyLookup } from '@ptk/transparency/testing';
-import { defineKind } from '../kind.js';
-import { decimal, onlySuite } from './sharing.js';
+import { defineKind, zip } from '../kind.js';
+import { onlySuite } from './sharing.js';
 
 export const transparency = defineKind({
   id: 'transparency',
@@ -21,7 +20,7 @@ export const transparency = defineKind({
     root: 'bytes',
     firstHead: 'bytes',
     reply: 'bytes',
-    now: 'text',
+    now: 'decimal',
     witnesses: 'bytes',
     status: 'text',
     entryHashes: 'bytes[]',
@@ -29,7 +28,7 @@ export const transparency = defineKind({
     epochs: 'bytes',
     evidence: 'bytes',
     id: 'bytes',
-    epoch: 'text',
+    epoch: 'decimal',
   },
   operations: {
     normalize: {
@@ -43,10 +42,7 @@ export const transparency = defineKind({
       outputs: ['root'],
       refuses: true,
       run(_, { scope, indices, values }) {
-        if (indices.length !== values.length) {
-          throw invalid('each index needs one value');
-        }
-        const items = indices.map((index, i) => ({ index, value: values[i] as Uint8Array }));
+        const items = zip(indices, values).map(([index, value]) => ({ index, value }));
         return { root: treeRoot(scope, items) };
       },
     },
@@ -58,7 +54,7 @@ export const transparency = defineKind({
       async run(_, args) {
         const { status, entries, head } = await verifyLookup({
           ...args,
-          now: Number(decimal(args.now)),
+          now: Number(args.now),
         });
         return { status, entryHashes: entries.map(({ hash }) => hash), headHash: head.hash };
       },
@@ -68,7 +64,7 @@ export const transparency = defineKind({
       outputs: ['headHash'],
       refuses: true,
       run: async (_, args) => ({
-        headHash: (await verifyEpochs({ ...args, now: Number(decimal(args.now)) })).hash,
+        headHash: (await verifyEpochs({ ...args, now: Number(args.now) })).hash,
       }),
     },
     evidence: {

@@ -2,9 +2,9 @@
 
 import { spawn } from 'node:child_process';
 import { PtkError } from '@ptk/core';
-import { checkLimit, invalid } from '@ptk/core/internal';
+import { assertOptions, checkLimit, invalid, ioError } from '@ptk/core/internal';
+import { parseAnswer } from '../answer.js';
 import type { Answer, Implementation } from '../implementation.js';
-import { parseAnswer } from './answer.js';
 
 export interface RunningImplementation extends Implementation {
   /** Ends the process and its process group. Gives its exit status, or null if it was killed. */
@@ -19,21 +19,31 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 const broken = (message: string): PtkError => new PtkError('ERR_PTK_IO', message);
 
+// In a group of its own, so that what the shell started can be ended with it.
+const detached = process.platform !== 'win32';
+
+function start(command: string) {
+  try {
+    return spawn(command, { shell: true, detached, stdio: ['pipe', 'pipe', 'inherit'] });
+  } catch (error) {
+    throw ioError('start the command', error);
+  }
+}
+
 /**
  * Runs `command` in the shell. Its standard error is this process's. It has `timeout` milliseconds,
  * 10,000 by default, for each answer; that for the first includes its start.
  */
 export function spawnImplementation(
   command: string,
-  { timeout = 10_000 }: { readonly timeout?: number } = {},
+  options: { readonly timeout?: number | undefined } = {},
 ): RunningImplementation {
-  if (typeof command !== 'string' || command.trim() === '' || !(timeout > 0)) {
-    throw invalid('give a command, and a time limit above 0');
-  }
+  assertOptions(options, ['timeout']);
+  const { timeout = 10_000 } = options;
+  if (typeof command !== 'string' || command.trim() === '') throw invalid('give a command');
+  if (typeof timeout !== 'number' || !(timeout > 0)) throw invalid('give a time limit above 0');
   checkLimit('the time limit', timeout, MAX_TIMEOUT, 'ms');
-  // In a group of its own, so that what the shell started can be ended with it.
-  const detached = process.platform !== 'win32';
-  const child = spawn(command, { shell: true, detached, stdio: ['pipe', 'pipe', 'inherit'] });
+  const child = start(command);
 
   let pending = '';
   let failure: PtkError | undefined;
@@ -57,7 +67,11 @@ export function spawnImplementation(
   );
   const exited = new Promise((resolve) => child.once('exit', resolve).once('error', resolve));
 
+  let isKilled = false;
   function kill(): void {
+    // Once the group is gone, its number may become another's.
+    if (isKilled) return;
+    isKilled = true;
     try {
       if (detached && child.pid) process.kill(-child.pid, 'SIGKILL');
       else child.kill('SIGKILL');
@@ -110,7 +124,7 @@ export function spawnImplementation(
       const answer: Promise<Answer> = turn.then(async () => {
         const id = ++lastId;
         child.stdin.write(`${JSON.stringify({ id, ...request })}\n`);
-        return parseAnswer(await nextLine(), id, request);
+        return parseAnswer(await nextLine(), id, request.kind);
       });
       turn = answer;
       return answer;

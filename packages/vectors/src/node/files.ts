@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, join, relative } from 'node:path';
 import { invalid, ioError } from '@ptk/core/internal';
 import type { VectorSource } from '../check.js';
-import { MAX_FILE_SIZE } from '../read.js';
+import { MAX_FILE_SIZE } from '../checks.js';
 
 /** In a clone this is test-vectors/ itself, so that a change there counts without a build. */
 function shippedFolder(): string {
@@ -17,6 +17,8 @@ function shippedFolder(): string {
  * input. Without `paths`, the vectors that ptk ships.
  */
 export async function* readVectorFiles(paths?: readonly string[]): AsyncGenerator<VectorSource> {
+  const isList = Array.isArray(paths) && paths.every((path) => typeof path === 'string');
+  if (paths !== undefined && !isList) throw invalid('paths must be a list of strings');
   const shipped = paths ? undefined : shippedFolder();
   // All are found first, so that a mistyped path ends the run at once.
   const files = (paths ?? [shipped as string]).flatMap((path) => {

@@ -1,8 +1,16 @@
 // The fixtures of the CFRG's BBS and blind BBS drafts. Only their folder names their ciphersuite.
 
-import { toHex, utf8ToBytes } from '@ptk/core';
-import { findById } from '@ptk/core/internal';
-import { type CheckGroup, demand, fieldsAt, listAt, type Reader, textAt } from '../checks.js';
+import { checkLimit, findById } from '@ptk/core/internal';
+import {
+  type CheckGroup,
+  demand,
+  fieldsAt,
+  hexOfText,
+  listAt,
+  MAX_FILE_SIZE,
+  type Reader,
+  sharedAt,
+} from '../checks.js';
 import { readCase } from '../format.js';
 import type { Kind } from '../kind.js';
 import { bbs, blindBbs } from '../kinds/bbs.js';
@@ -14,8 +22,8 @@ type Fixture = Record<string, unknown>;
 /** From "Mocked Random Scalars". The proofs of the first draft do not state it. */
 const MOCK_SEED = '3.141592653589793238462643383279';
 
-const hexOfText = (place: string, value: unknown): string =>
-  toHex(utf8ToBytes(textAt(place, value)));
+/** Null in a blind fixture without a commitment. Every other member must be there. */
+const NULLABLE = ['commitment', 'committedMessages', 'proverBlind'];
 
 export const readBbs: Reader = (json, name) => {
   const folder = [...name.matchAll(/bls12-381-(?:sha|shake)-256/g)].at(-1)?.[0];
@@ -36,10 +44,11 @@ export const readBbs: Reader = (json, name) => {
   function groupOf(kind: Kind, id: string, cases: Fixture[]): CheckGroup[] {
     const checks = cases.flatMap((members, i) => {
       const present = Object.entries(members).filter(
-        ([, value]) => value !== undefined && value !== null,
+        ([name, value]) => value !== null || !NULLABLE.includes(name),
       );
       return readCase(
         kind,
+        id,
         cases.length > 1 ? `cases[${i}]` : 'the fixture',
         Object.fromEntries(present),
       );
@@ -56,10 +65,11 @@ export const readBbs: Reader = (json, name) => {
   if ('scalar' in json || 'cases' in json) {
     const hash = folder.includes('shake') ? 'shake256' : 'sha256';
     const cases = listAt('cases', json.cases ?? [json]).map((item) => fieldsAt('a case', item));
+    const dst = sharedAt('dst', json.dst);
     return groupOf(
       group,
       'bls12-381-g1',
-      cases.map(({ message, scalar }) => ({ message, dst: json.dst, hash, hashToScalar: scalar })),
+      cases.map(({ message, scalar }) => ({ message, dst, hash, hashToScalar: scalar })),
     );
   }
   return groupOf(bbs, folder, [coreCase(json, apiId)]);
@@ -118,7 +128,13 @@ function coreCase(json: Fixture, apiId: string): Fixture {
     'a proof',
     'must have disclosedIndexes and messages',
   );
-  const revealed = reveal.map((index) => messages[index]);
+  const revealed = reveal.map((index) => (typeof index === 'number' ? messages[index] : undefined));
+  // An index can repeat.
+  const size = revealed.reduce(
+    (sum, each) => sum + (typeof each === 'string' ? each.length : 0),
+    0,
+  );
+  checkLimit('the disclosed messages', size, MAX_FILE_SIZE, 'characters');
   const mock = {
     mockSeed: hexOfText('', MOCK_SEED),
     mockDst: hexOfText('', `${apiId}MOCK_RANDOM_SCALARS_DST_`),
@@ -129,6 +145,10 @@ function coreCase(json: Fixture, apiId: string): Fixture {
     { messages, signature, ...mock },
   );
 }
+
+/** `Number` alone would take an empty name for 0. */
+const indexesOf = (revealed: Fixture): unknown[] =>
+  Object.keys(revealed).map((name) => (`${Number(name)}` === name ? Number(name) : name));
 
 /** A proof's fixture lacks the hidden messages, so that proof is verified and not made again. */
 function blindCase(json: Fixture): Fixture {
@@ -144,9 +164,9 @@ function blindCase(json: Fixture): Fixture {
     const issued = fieldsAt('revealedMessages', json.revealedMessages);
     const committed = fieldsAt('revealedCommittedMessages', json.revealedCommittedMessages ?? {});
     const shown = {
-      ...{ reveal: Object.keys(issued).map(Number), revealed: Object.values(issued) },
+      ...{ reveal: indexesOf(issued), revealed: Object.values(issued) },
       ...{
-        revealCommitted: Object.keys(committed).map(Number),
+        revealCommitted: indexesOf(committed),
         revealedCommitted: Object.values(committed),
       },
     };

@@ -1,9 +1,19 @@
 // The files in poc/vectors/ of cfrg/draft-irtf-cfrg-hash-to-curve, which RFC 9380 prints.
 
-import { PtkError, toHex, utf8ToBytes } from '@ptk/core';
+import { PtkError } from '@ptk/core';
 import { findById, quoted } from '@ptk/core/internal';
 import { loadGroup } from '@ptk/group';
-import { type Check, demand, fieldsAt, listAt, type Reader, renamed, textAt } from '../checks.js';
+import {
+  type Check,
+  demand,
+  fieldsAt,
+  hexOfText,
+  listAt,
+  type Reader,
+  renamed,
+  sharedAt,
+  textAt,
+} from '../checks.js';
 import { readCase } from '../format.js';
 import { group } from '../kinds/group.js';
 import { hash, xof } from '../kinds/hash.js';
@@ -24,9 +34,6 @@ const SUITES = new Map<string, { id: string; L?: number } | undefined>([
   ['curve448_XOF:SHAKE256_ELL2_', undefined],
   ['edwards448_XOF:SHAKE256_ELL2_', undefined],
 ]);
-
-const hexOfText = (place: string, value: unknown): string =>
-  toHex(utf8ToBytes(textAt(place, value)));
 
 /** One integer, or two with a comma between them for an element of G2's field. */
 function coordinateAt(place: string, value: unknown): string {
@@ -70,7 +77,7 @@ export const readHashToCurve: Reader = (json) => {
   if (!known) return [{ kind: group, producer, absentSuite: name, cases: vectors.length }];
 
   const { id, L } = known;
-  const dst = hexOfText('dst', json.dst);
+  const dst = hexOfText('dst', sharedAt('dst', json.dst));
   const [operation, Qs] =
     variant === 'RO_' ? ['hashToGroup', ['Q0', 'Q1']] : ['encodeToGroup', ['Q']];
   const checks = vectors.flatMap((item, i): Check[] => {
@@ -105,11 +112,11 @@ export const readExpandMessage: Reader = (json) => {
   demand(isXof || json.name === 'expand_message_xmd', 'name', 'must be expand_message_xmd or _xof');
   const kind = isXof ? xof : hash;
   const suite = findById('hash', kind.suites, json.hash);
-  const shared = { dst: hexOfText('DST', json.DST), ...(isXof && { k: json.k }) };
+  const shared = { dst: hexOfText('DST', sharedAt('DST', json.DST)), ...(isXof && { k: json.k }) };
   const checks = listAt('tests', json.tests).flatMap((item, i) => {
     const place = `tests[${i}]`;
     const test = fieldsAt(place, item);
-    const checks = readCase(kind, place, {
+    const checks = readCase(kind, suite.id, place, {
       ...shared,
       message: hexOfText(`${place}.msg`, test.msg),
       length: Number(coordinateAt(`${place}.len_in_bytes`, test.len_in_bytes)),

@@ -2,7 +2,7 @@
 
 import { toHex, utf8ToBytes } from '@ptk/core';
 import { findById } from '@ptk/core/internal';
-import { listAt, type Reader, renamed, textAt } from '../checks.js';
+import { demand, listAt, type Reader, renamed, textAt } from '../checks.js';
 import { readCase } from '../format.js';
 import { group } from '../kinds/group.js';
 
@@ -12,9 +12,10 @@ export const readOrchardGroupHash: Reader = (json) => {
   if (!Array.isArray(json) || json[1]?.[0] !== 'domain, msg, point') return undefined;
   const checks = listAt('the cases', json.slice(2)).flatMap((row, i) => {
     const place = `[${i + 2}]`;
-    const [domain, message, hashToGroup] = listAt(place, row);
+    const [domain, message, hashToGroup, ...more] = listAt(place, row);
+    demand(more.length === 0, place, 'must have 3 members');
     const dst = textAt(`${place}[0]`, domain) + SUFFIX;
-    return readCase(group, place, { message, dst, hashToGroup });
+    return readCase(group, 'pallas', place, { message, dst, hashToGroup });
   });
   return [
     {
