@@ -27,7 +27,18 @@ export function assertBytes(
 
 export function concatBytes(...parts: Uint8Array[]): Uint8Array {
   for (const part of parts) assertBytes(part, 'each part to join');
-  return noble.concatBytes(...parts);
+  return joinBytes(parts);
+}
+
+/** Takes a list, which may be longer than a call's arguments can be. */
+export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
 }
 
 /** Looks at every byte, wherever the first difference is. */

@@ -1,23 +1,13 @@
 // RFC 7516, section 4.1.3.
 
 import { PtkError } from '@ptk/core';
-import { invalid } from '@ptk/core/internal';
+import { invalid, joinBytes } from '@ptk/core/internal';
 import type { Limits } from './limits.js';
 
 /** A browser inflates all of a piece before it is read, and DEFLATE expands up to 1,032 times. */
 const PIECE = 2 ** 12;
 
 /** There may be more pieces than a call takes arguments. */
-function joined(pieces: Uint8Array[], size: number): Uint8Array {
-  const whole = new Uint8Array(size);
-  let offset = 0;
-  for (const piece of pieces) {
-    whole.set(piece, offset);
-    offset += piece.length;
-  }
-  return whole;
-}
-
 export async function inflate(compressed: Uint8Array, limits: Limits): Promise<Uint8Array> {
   const { readable, writable } = new DecompressionStream('deflate-raw');
   const [reader, writer] = [readable.getReader(), writable.getWriter()];
@@ -37,7 +27,7 @@ export async function inflate(compressed: Uint8Array, limits: Limits): Promise<U
       .catch(() =>
         Promise.reject(invalid('the plaintext is marked as compressed, but is not DEFLATE')),
       );
-    if (done) return joined(pieces, size);
+    if (done) return joinBytes(pieces);
     pieces.push(value);
     size += value.length;
   }

@@ -1,5 +1,5 @@
 // JSON from strangers: measured before it is parsed, and with no name twice in one object.
-import { checkLimit, invalid, quoted } from '@ptk/core/internal';
+import { checkLimit, closingQuote, invalid, quoted } from '@ptk/core/internal';
 
 export type Members = Readonly<Record<string, unknown>>;
 
@@ -76,15 +76,6 @@ export function parseObject(
   const parsed = parse(kept + text.slice(keptTo));
   if (!isObject(parsed)) throw malformed();
   return Object.assign(parsed, lifted);
-}
-
-function closingQuote(text: string, start: number): number {
-  for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
-    let backslashes = 0;
-    while (text[end - 1 - backslashes] === '\\') backslashes++;
-    if (backslashes % 2 === 0) return end;
-  }
-  return -1;
 }
 
 /** For an object from the caller, which may hold what JSON can't. */

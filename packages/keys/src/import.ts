@@ -7,6 +7,7 @@ import {
   invalid,
   invalidKey,
   parseHexOrBase64,
+  parseJson,
 } from '@ptk/core/internal';
 import { parseDer } from './asn1-keys.js';
 import { type Curve, type CurveName, getCurve } from './curves.js';
@@ -78,7 +79,7 @@ export async function importKeySet(
   assertOptions(options ?? {}, [...OPTIONS, 'skipUnsupported']);
   const { skipUnsupported, ...each } = options ?? {};
   const text = source instanceof Uint8Array && source.length <= MAX_SIZE ? asText(source) : source;
-  const json = typeof text === 'string' && isJson(text) ? parseJson(text) : source;
+  const json = typeof text === 'string' && isJson(text) ? readJson(text) : source;
   const members = typeof json === 'object' && json !== null ? membersOfSet(json) : undefined;
   if (!members) return [await importKey(source, each)];
   checkLimit('the JWK set', members.length, MAX_KEYS, 'keys');
@@ -110,7 +111,7 @@ function parse(source: unknown, curve?: Curve, kind?: KeyKind): KeyMaterial | Pr
   const text = (typeof source === 'string' ? source : asText(source))?.trim();
   if (text === undefined) return binary(copyOf(source as Uint8Array));
   if (text === '') throw invalidKey('the key is empty');
-  if (isJson(text)) return parseJwk(parseJson(text));
+  if (isJson(text)) return parseJwk(readJson(text));
   if (text.startsWith('did:'))
     return import('./did-key.js').then(({ parseDidKey }) => parseDidKey(text));
   if (text.includes(PEM_BEGIN)) {
@@ -144,12 +145,8 @@ function asText(bytes: Uint8Array): string | undefined {
 
 const isJson = (text: string): boolean => /^\s*(\[\s*)?\{/.test(text);
 
-function parseJson(text: string): object {
+function readJson(text: string): object {
   checkLimit('the key', text.length, MAX_SIZE, 'bytes');
-  try {
-    return JSON.parse(text.trim());
-  } catch {
-    // The parser's own message quotes the text.
-    throw invalidKey('the key looks like a JWK but is not valid JSON');
-  }
+  const rules = { maxDepth: 32, maxValues: MAX_SIZE, code: 'ERR_PTK_INVALID_KEY' } as const;
+  return parseJson(text.trim(), 'the JWK', rules) as object;
 }

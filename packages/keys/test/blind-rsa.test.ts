@@ -20,7 +20,9 @@ testPublished(
   'RFC 9474, on both engines',
   'privacy-pass/rfc9474-blind-rsa.json',
   async (vectors) => {
-    expect(vectors.map(({ variant }) => variant).toSorted()).toEqual(blindRsaVariants.toSorted());
+    expect(vectors.map(({ variant }) => variant).toSorted()).toEqual(
+      blindRsaVariants.map(({ id }) => id).toSorted(),
+    );
     for (const v of vectors) {
       const [n, e, d, p, q, inv] = [v.n, v.e, v.d, v.p, v.q, v.inv].map(integer);
       const numbers = { n, e, d, p, q, dP: d % (p - 1n), dQ: d % (q - 1n), qInv: invert(q, p) };
@@ -39,7 +41,7 @@ testPublished(
   },
 );
 
-test.each(blindRsaVariants)(
+test.each(blindRsaVariants.map(({ id }) => id))(
   '%s: OpenSSL verifies under a new key, and requests differ',
   async (variant) => {
     const { generateKey, prepare, blind, blindSign, finalize } = getBlindRsa(variant);

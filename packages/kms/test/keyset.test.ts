@@ -227,3 +227,10 @@ test.each([
     ptkError('INVALID_KEY', /one purpose/),
   );
 });
+
+test('a keyset with two lists of keys is refused, as one would be lost', async () => {
+  const text = await (await Keyset.generate('AES256_GCM')).write(CLEAR);
+  await expect(Keyset.read(text.replace('{', '{"key":[],'), CLEAR)).rejects.toEqual(
+    ptkError('INVALID_KEY', /"key" twice/),
+  );
+});

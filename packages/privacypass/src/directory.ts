@@ -1,7 +1,6 @@
 // The issuer directory: RFC 9578, section 4.
-import { decodeText, invalid } from '@ptk/core/internal';
+import { decodeText, invalid, parseUrl } from '@ptk/core/internal';
 import { parsePadded, toPadded } from './base64.js';
-import { parseUrl } from './server-name.js';
 import type { TokenKey } from './token-key.js';
 import { findTokenType } from './token-types.js';
 

@@ -1,5 +1,5 @@
 // A host and an optional port: RFC 9577, section 2.1.1.1.
-import { invalid } from '@ptk/core/internal';
+import { invalid, parseUrl } from '@ptk/core/internal';
 
 const SERVER_NAME = /^(?:[\w.~%-]+|\[[\da-f:.]+\])(?::\d{1,5})?$/i;
 
@@ -19,15 +19,6 @@ export const nameOf = ({ hostname, port, protocol }: URL): string =>
 /** Port 443 stands for HTTPS. Anyone on the path can answer there in plain HTTP. */
 export const isNamedIn = (names: readonly string[], url: URL): boolean =>
   !(url.protocol === 'http:' && url.port === '443') && names.map(normalName).includes(nameOf(url));
-
-/** Not by `URL.canParse`, which Node 20 gets wrong for Latin-1 text once it has optimised the call. */
-export function parseUrl(text: string | URL, base?: URL): URL | undefined {
-  try {
-    return new URL(text, base);
-  } catch {
-    return undefined;
-  }
-}
 
 /** The URL of an issuer, which is given as that or as its name. A name means HTTPS. */
 export function issuerUrl(issuer: string | URL): URL {

@@ -4,20 +4,8 @@ import { randomBytes } from '@ptk/core';
 import { assertBytes, invalid } from '@ptk/core/internal';
 import { allOf, assertEnough, type Quorum, type Scheme } from './scheme.js';
 
-/** What the platform's generator gives in one call. */
-const MAX_RANDOM = 65_536;
-
 /** Below this, a view of words costs more than it saves. */
 const MIN_FOR_WORDS = 128;
-
-function randomPad(length: number): Uint8Array {
-  if (length <= MAX_RANDOM) return randomBytes(length);
-  const pad = new Uint8Array(length);
-  for (let i = 0; i < length; i += MAX_RANDOM) {
-    pad.set(randomBytes(Math.min(MAX_RANDOM, length - i)), i);
-  }
-  return pad;
-}
 
 /** `sum` begins its buffer. */
 function xorInto(sum: Uint8Array, term: Uint8Array): void {
@@ -52,7 +40,7 @@ export function xor(options: Pick<Quorum, 'shares'>): Scheme<Uint8Array, Uint8Ar
     ...quorum,
     split(secret) {
       assertBytes(secret, 'the secret');
-      const pads = Array.from({ length: quorum.shares - 1 }, () => randomPad(secret.length));
+      const pads = Array.from({ length: quorum.shares - 1 }, () => randomBytes(secret.length));
       return [...pads, xorAll([secret, ...pads], 'the shares')];
     },
     combine(shares) {

@@ -117,12 +117,17 @@ test('any other message fails to decrypt', async () => {
   );
 });
 
+test('a pad past a limit is refused', () => {
+  expect(() => xorBlinding(secrets, 1, 2 ** 28 + 1)).toThrow(ptkError('LIMIT'));
+  expect(() => fieldBlinding(secrets, 1, 2 ** 20 + 1)).toThrow(ptkError('LIMIT'));
+  expect(() => xorBlinding(Array(2 ** 20 + 1), 1, 1)).toThrow(ptkError('LIMIT'));
+});
+
 test('bad arguments are refused', async () => {
   for (const call of [
     () => xorBlinding(secrets[0], 1, 1),
     () => xorBlinding(secrets, -1, 1),
     () => xorBlinding(secrets, 1, 1.5),
-    () => fieldBlinding(secrets, 1, 2 ** 20 + 1),
     () => xorVectors([]),
     () => xorVectors([utf8('a'), utf8('ab')]),
     () => fieldAdd(1, 2),

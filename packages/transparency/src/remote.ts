@@ -1,7 +1,7 @@
 // A directory or an auditor, over HTTP.
 
 import { PtkError, type PtkErrorCode } from '@ptk/core';
-import { decodeText, invalid } from '@ptk/core/internal';
+import { decodeText, invalid, parseUrl } from '@ptk/core/internal';
 import { ask, type Fetch } from '@ptk/core/internal/http';
 import { REFUSALS } from './protocol/http.js';
 
@@ -15,7 +15,7 @@ export const isRefusal = (error: unknown): boolean => refusals.has(error as obje
 
 function toBase(url: string | URL, peer: string): URL {
   const text = url instanceof URL ? url.href : url;
-  const base = typeof text === 'string' && URL.canParse(text) ? new URL(text) : undefined;
+  const base = typeof text === 'string' ? parseUrl(text) : undefined;
   if (
     !base ||
     !/^https?:$/.test(base.protocol) ||

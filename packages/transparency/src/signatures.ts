@@ -1,11 +1,11 @@
 // Ed25519 signatures, alone and in sets.
 
 import { equalBytes, PtkError, parseBase64Url, parseHex, toHex } from '@ptk/core';
-import { invalidKey } from '@ptk/core/internal';
+import { invalidKey, joinBytes } from '@ptk/core/internal';
 import { importKey, type Jwk, type Key } from '@ptk/keys';
 import { sign, verify } from '@ptk/keys/signature';
 import { Cache } from './cache.js';
-import { compareBytes, join, type Reader, u8 } from './wire.js';
+import { compareBytes, type Reader, u8 } from './wire.js';
 
 export const MAX_SIGNATURES = 64;
 
@@ -92,7 +92,10 @@ export const hasKey = (keys: readonly Uint8Array[], key: Uint8Array): boolean =>
 export function writeSignatures(signatures: readonly Signature[]): Uint8Array {
   const byKey = new Map(signatures.map((each) => [toHex(each.key), each]));
   const sorted = [...byKey.values()].sort((a, b) => compareBytes(a.key, b.key));
-  return join([u8(sorted.length), ...sorted.flatMap(({ key, signature }) => [key, signature])]);
+  return joinBytes([
+    u8(sorted.length),
+    ...sorted.flatMap(({ key, signature }) => [key, signature]),
+  ]);
 }
 
 export function readSignatures(reader: Reader): Signature[] {

@@ -1,7 +1,7 @@
 // The notation of docs/transparency-protocol.md.
 
 import { type PtkError, parseHex, utf8ToBytes } from '@ptk/core';
-import { assertBytes, decodeText, invalid } from '@ptk/core/internal';
+import { assertBytes, decodeText, invalid, joinBytes } from '@ptk/core/internal';
 import { getHash } from '@ptk/hash';
 import { newerFormat } from './errors.js';
 
@@ -16,18 +16,7 @@ export const sha256 = getHash('sha256');
 
 export const L = (label: string): Uint8Array => utf8ToBytes(`ptk-kt-1 ${label}\0`);
 
-/** Takes a list, which may be longer than a call's arguments can be. */
-export function join(parts: readonly Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    bytes.set(part, offset);
-    offset += part.length;
-  }
-  return bytes;
-}
-
-export const H = (...parts: Uint8Array[]): Uint8Array => sha256.digest(join(parts));
+export const H = (...parts: Uint8Array[]): Uint8Array => sha256.digest(joinBytes(parts));
 
 const integer = (size: number) => (value: number) => {
   const bytes = new Uint8Array(size);
@@ -39,9 +28,9 @@ const integer = (size: number) => (value: number) => {
 
 export const [u8, u16, u32, u64] = [integer(1), integer(2), integer(4), integer(8)];
 
-export const vec8 = (bytes: Uint8Array): Uint8Array => join([u8(bytes.length), bytes]);
-export const vec16 = (bytes: Uint8Array): Uint8Array => join([u16(bytes.length), bytes]);
-export const vec32 = (bytes: Uint8Array): Uint8Array => join([u32(bytes.length), bytes]);
+export const vec8 = (bytes: Uint8Array): Uint8Array => joinBytes([u8(bytes.length), bytes]);
+export const vec16 = (bytes: Uint8Array): Uint8Array => joinBytes([u16(bytes.length), bytes]);
+export const vec32 = (bytes: Uint8Array): Uint8Array => joinBytes([u32(bytes.length), bytes]);
 
 /** For byte strings of one length. */
 export function compareBytes(a: Uint8Array, b: Uint8Array): number {

@@ -1,6 +1,7 @@
+import { joinBytes } from '@ptk/core/internal';
 import { describe, expect, test } from 'vitest';
 import { parseChange, signChange } from '../dist/client/changes.js';
-import { join, L, u64 } from '../dist/wire.js';
+import { L, u64 } from '../dist/wire.js';
 import { dropAll, EVIL, force, forged, lieInLookups, nextChange } from './lies.js';
 import { ALICE, bodyOf, createWorld, newKey, pass, refused, URL, webStorage } from './world.js';
 
@@ -133,10 +134,10 @@ describe('a broken promise', () => {
   }
 
   const withTerms = (epoch, after) => async (promise, world, hash) => {
-    const terms = join([u64(epoch), after ? u64(after) : promise.subarray(8, 16)]);
-    return join([
+    const terms = joinBytes([u64(epoch), after ? u64(after) : promise.subarray(8, 16)]);
+    return joinBytes([
       terms,
-      await world.kms.sign('directory-signing', join([L('promise'), hash, terms])),
+      await world.kms.sign('directory-signing', joinBytes([L('promise'), hash, terms])),
     ]);
   };
 

@@ -1,9 +1,10 @@
 // Each lie of a directory about its heads is caught, with its own code.
+
+import { joinBytes } from '@ptk/core/internal';
 import { openStore } from '@ptk/store';
 import { verifyEvidence } from '@ptk/transparency';
 import { describe, expect, test } from 'vitest';
 import { ptkError } from '#support/vectors';
-import { join } from '../dist/wire.js';
 import { headOf, lieInLookups, lieOn, signedHead } from './lies.js';
 import {
   ALICE,
@@ -74,7 +75,7 @@ describe('a fork', () => {
   test("whose link ends in the client's own head", async () => {
     const { world, state, first } = await forked(2, 9);
     const own = await bodyOf(await first.fetch(new Request(`${URL}v1/head`)));
-    lieOn(world, 'link', (link) => join([link.subarray(0, -own.length), own]));
+    lieOn(world, 'link', (link) => joinBytes([link.subarray(0, -own.length), own]));
     await refused(world.client({}, state).lookup(ALICE), 'FORK', /does not follow/);
     lieOn(world, 'link', () => new Uint8Array(2));
     await refused(world.client({}, state).lookup(ALICE), 'FORK', /does not follow/);

@@ -1,4 +1,5 @@
 import { PtkError } from '@ptk/core';
+import { joinBytes } from '@ptk/core/internal';
 import { importKey } from '@ptk/keys';
 import { Kms } from '@ptk/kms';
 import * as lib from '@ptk/transparency';
@@ -14,7 +15,7 @@ import { writeChange } from '../dist/protocol/changes.js';
 import { parseQuery, parseReply, writeQuery } from '../dist/protocol/lookups.js';
 import { toSigner } from '../dist/signatures.js';
 import { readTree, writeTree } from '../dist/tree/encoding.js';
-import { H, join, L, parse, u16, u64, vec8 } from '../dist/wire.js';
+import { H, L, parse, u16, u64, vec8 } from '../dist/wire.js';
 import { frozenRecords, frozenText, storeOf } from './frozen.js';
 import { ALICE, bodyOf } from './world.js';
 
@@ -127,7 +128,7 @@ fuzz('a name', {
 });
 
 const ownerState = (await frozenRecords('claims-owner.sqlite'))['claims/owner/0000'];
-const checksummed = (body) => join([body, H(L('owner-state'), body)]);
+const checksummed = (body) => joinBytes([body, H(L('owner-state'), body)]);
 
 fuzz("an owner's state", { samples: [ownerState], read: importOwner, accepted: never, runs: 100 });
 
@@ -145,10 +146,12 @@ const front = { ...published.last, number: 0, previous: new Uint8Array(32) };
 fuzz('a block, signed again', {
   samples: [(await makeBlock(front, front.root, signers)).bytes.slice(0, -97)],
   async read(unsigned) {
-    const block = parse(join([unsigned, Uint8Array.of(0)]), 'the block', refuse, readBlock);
+    const block = parse(joinBytes([unsigned, Uint8Array.of(0)]), 'the block', refuse, readBlock);
     const signed = (await makeBlock(block, block.root, signers)).bytes;
     // One block, and a tree that is all cut off.
-    await validateChain(join([Uint8Array.of(1, 0, 0, 0, 1), signed, Uint8Array.of(3), block.root]));
+    await validateChain(
+      joinBytes([Uint8Array.of(1, 0, 0, 0, 1), signed, Uint8Array.of(3), block.root]),
+    );
     return { ...block, signed };
   },
   accepted({ signed, number, previous, signingKey }, { input, original }) {
@@ -207,7 +210,7 @@ fuzz('the parameters of a link', {
 
 const signatureOf = (epoch) => served[`directory/cosignatures/000000000000000${epoch}`].slice(33);
 fuzz("a witness's signatures", {
-  samples: [join([witnessed, u64(2), u16(1), signatureOf(2)])],
+  samples: [joinBytes([witnessed, u64(2), u16(1), signatureOf(2)])],
   read: (body) => post(later, 'cosignatures', body),
   accepted: never,
   runs: 150,
@@ -215,7 +218,7 @@ fuzz("a witness's signatures", {
 
 const edits = { action: 'update', profile: { chat: 'a new key' }, expires: new Date(2 ** 42) };
 const unsigned = await clientOf('memory:', later.fetch).prepare(ALICE, edits);
-const request = (change) => join([vec8(new Uint8Array()), change]);
+const request = (change) => joinBytes([vec8(new Uint8Array()), change]);
 
 fuzz('a change, at the directory', {
   samples: [await lib.signChange(unsigned, [key])],

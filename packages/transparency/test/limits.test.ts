@@ -1,3 +1,4 @@
+import { joinBytes } from '@ptk/core/internal';
 import { generateKey } from '@ptk/keys';
 import { createClient } from '@ptk/transparency';
 import { createOwner, importOwner, validateChain } from '@ptk/transparency/claimchain';
@@ -11,7 +12,7 @@ import { Realm } from '../dist/client/realm.js';
 import { writeChange } from '../dist/protocol/changes.js';
 import { writeTree } from '../dist/tree/encoding.js';
 import { EMPTY, insert } from '../dist/tree/tree.js';
-import { join, u8, u16, u32, vec32, ZEROS } from '../dist/wire.js';
+import { u8, u16, u32, vec32, ZEROS } from '../dist/wire.js';
 import { headOf } from './lies.js';
 import { ALICE, bodyOf, createWorld, newKey, refused, URL } from './world.js';
 
@@ -25,7 +26,7 @@ const change = parseChange(await world.client().prepare(ALICE, { action: 'regist
 /** A tree of empty nodes. */
 const full = (depth) => {
   const half = depth > 0 && full(depth - 1);
-  return half ? join([u8(2), half, half]) : u8(0);
+  return half ? joinBytes([u8(2), half, half]) : u8(0);
 };
 
 test('a history has at most 256 MiB', async () => {
@@ -78,13 +79,13 @@ test('a reply has at most 64 signatures and versions, and a tree that fits them'
     [[u8(0), u8(65)], /more than 64 members/],
     [[new Uint8Array(82), full(9)], /too many nodes/],
   ]) {
-    const reply = join([head.bytes, ...rest]);
+    const reply = joinBytes([head.bytes, ...rest]);
     await refused(verifyLookup({ ...given, name: ALICE, reply }), 'VERIFICATION_FAILED', problem);
   }
 });
 
 test('a list has at most 256 epochs, each of 10,000 changes and a tree that fits them', async () => {
-  const listOf = (...append) => join([u16(1), head.bytes, vec32(join(append))]);
+  const listOf = (...append) => joinBytes([u16(1), head.bytes, vec32(joinBytes(append))]);
   for (const [epochs, problem] of [
     [u16(257), /more than 256 members/],
     [listOf(u16(10_001)), /more than 10000 members/],
@@ -110,9 +111,9 @@ test('a block has at most 100,000 claims and grants', async () => {
   saved.claims.get('1').readers.add('09'.padEnd(64, '0'));
   await refused(importOwner(writeState(saved)), 'INVALID_INPUT', /a list has more/);
 
-  const indexOf = (i) => join([u32(i * 2 ** 15), new Uint8Array(28)]);
+  const indexOf = (i) => joinBytes([u32(i * 2 ** 15), new Uint8Array(28)]);
   const items = Array.from({ length: 100_001 }, (_, i) => ({ index: indexOf(i), value: ZEROS }));
-  const publication = join([u8(1), u32(1), first.bytes, writeTree(insert(EMPTY, items))]);
+  const publication = joinBytes([u8(1), u32(1), first.bytes, writeTree(insert(EMPTY, items))]);
   await refused(validateChain(publication), 'VERIFICATION_FAILED', /more than 100000 items/);
 });
 
@@ -120,7 +121,7 @@ test('a chain has at most 65,536 blocks', async () => {
   const after = (count) => nextPublication(state, Array(count).fill(first), state.keys);
   expect((await after(65_535)).last.number).toBe(65_535);
   await refused(after(65_536), 'LIMIT', /65,536 blocks/);
-  const publication = join([u8(1), u32(65_537), first.bytes]);
+  const publication = joinBytes([u8(1), u32(65_537), first.bytes]);
   await refused(validateChain(publication), 'VERIFICATION_FAILED', /more than 65536 members/);
 });
 

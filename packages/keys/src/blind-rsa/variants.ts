@@ -12,6 +12,6 @@ export const VARIANTS = [
 export type Variant = (typeof VARIANTS)[number];
 export type BlindRsaVariant = Variant['id'];
 
-export const blindRsaVariants: readonly BlindRsaVariant[] = Object.freeze(
-  VARIANTS.map(({ id }) => id),
+export const blindRsaVariants: readonly { readonly id: BlindRsaVariant }[] = Object.freeze(
+  VARIANTS.map(({ id }) => Object.freeze({ id })),
 );

@@ -1,7 +1,7 @@
 // The four forms of a keyset: JSON or binary, in the clear or encrypted.
 
 import { utf8ToBytes } from '@ptk/core';
-import { checkLimit, decodeText, invalid, invalidKey } from '@ptk/core/internal';
+import { checkLimit, decodeText, invalid, invalidKey, parseJson } from '@ptk/core/internal';
 import { encryptedFromJson, encryptedToJson, keysetFromJson, keysetToJson } from './json.js';
 import {
   decodeEncrypted,
@@ -33,19 +33,17 @@ export function parse(source: KeysetSource): Parsed {
   // No binary keyset begins with a brace, whose byte would be the tag of a group.
   const text = (typeof source === 'string' ? source : decodeText(source))?.trim();
   if (text === '') throw invalidKey('the keyset is empty');
-  if (text?.startsWith('{')) return fromJson(parseJson(text));
+  if (text?.startsWith('{')) return fromJson(readJson(text));
   if (typeof source === 'string') throw invalidKey(NOT_A_KEYSET);
   return { format: 'binary', ...fromBinary(source) };
 }
 
-function parseJson(text: string): object {
-  try {
-    return JSON.parse(text);
-  } catch {
-    // The parser's own message quotes the text.
-    throw invalidKey('the keyset is not valid JSON');
-  }
-}
+const readJson = (text: string): object =>
+  parseJson(text, 'the keyset', {
+    maxDepth: 8,
+    maxValues: 2 ** 19,
+    code: 'ERR_PTK_INVALID_KEY',
+  }) as object;
 
 function fromJson(json: object): Parsed {
   const ciphertext = encryptedFromJson(json);

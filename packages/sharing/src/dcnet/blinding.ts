@@ -60,7 +60,8 @@ export function xorBlinding(
   round: number,
   length: number,
 ): Uint8Array {
-  assertWhole(length, 'the length', 0, MAX_BYTES);
+  assertWhole(length, 'the length', 0);
+  checkLimit('the length', length, MAX_BYTES, 'bytes');
   const keys = roundKeys(secrets, round, 0);
   // CTR is an XOR with the stream, so encrypting the sum so far adds one more.
   function piece(start: number): Uint8Array {
@@ -83,7 +84,8 @@ export function fieldBlinding(
   round: number,
   length: number,
 ): bigint[] {
-  assertWhole(length, 'the length', 0, MAX_ELEMENTS);
+  assertWhole(length, 'the length', 0);
+  checkLimit('the length', length, MAX_ELEMENTS, 'elements');
   const keys = roundKeys(secrets, round, 1);
   // The streams are added word by word, and the carries wait until the end.
   const sums = new Float64Array(WORDS * length);

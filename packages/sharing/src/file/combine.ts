@@ -1,8 +1,8 @@
 import { equalBytes, type PtkError, toHex } from '@ptk/core';
-import { assertOptions, checkLimit, failed, invalid } from '@ptk/core/internal';
+import { assertOptions, checkLimit, failed, invalid, joinBytes } from '@ptk/core/internal';
 import { shamir } from '../shamir.js';
 import { damaged, type Header, MAX_SHARE_FILES, readHeader, seedField } from './header.js';
-import { join, Reader, type Source } from './reader.js';
+import { Reader, type Source } from './reader.js';
 import { FULL_PLAINTEXT, FULL_SEGMENT, faultIn, segmentCipher } from './segments.js';
 
 export interface CombineOptions {
@@ -49,7 +49,7 @@ export async function combine(
 ): Promise<Uint8Array> {
   const all: Uint8Array[] = [];
   for await (const piece of combineStream(shares, options)) all.push(piece);
-  return join(all);
+  return joinBytes(all);
 }
 
 async function* pieces(inputs: readonly Input[], onDamage: CombineOptions['onDamage']) {

@@ -44,14 +44,3 @@ export class Reader {
     await this.#chunks.return(undefined);
   }
 }
-
-/** `concatBytes` would take the pieces as arguments, and there may be too many. */
-export function join(pieces: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
-  let offset = 0;
-  for (const piece of pieces) {
-    whole.set(piece, offset);
-    offset += piece.length;
-  }
-  return whole;
-}

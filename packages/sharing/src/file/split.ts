@@ -1,8 +1,9 @@
+import { joinBytes } from '@ptk/core/internal';
 import { sampler } from '../field.js';
 import { checkQuorum, type Quorum } from '../scheme.js';
 import { shamir } from '../shamir.js';
 import { MAX_SHARE_FILES, seedField, writeHeaders } from './header.js';
-import { join, Reader, type Source } from './reader.js';
+import { Reader, type Source } from './reader.js';
 import { FULL_PLAINTEXT, segmentCipher } from './segments.js';
 
 /** Yields the next piece of every share, in flat memory. The pieces of one step may be one array. */
@@ -34,5 +35,7 @@ export async function split(secret: Source, quorum: Quorum): Promise<Uint8Array[
   const source = secret instanceof Uint8Array ? new Uint8Array(secret) : secret;
   const steps: Uint8Array[][] = [];
   for await (const step of splitStream(source, quorum)) steps.push(step);
-  return (steps[0] as Uint8Array[]).map((_, i) => join(steps.map((step) => step[i] as Uint8Array)));
+  return (steps[0] as Uint8Array[]).map((_, i) =>
+    joinBytes(steps.map((step) => step[i] as Uint8Array)),
+  );
 }

@@ -1,4 +1,4 @@
-import { assertOptions, failed, invalid } from '@ptk/core/internal';
+import { assertOptions, failed, invalid, joinBytes } from '@ptk/core/internal';
 import { chosenFetch, type Fetch } from '@ptk/core/internal/http';
 import type { Store } from '@ptk/store';
 import { assertSeconds, conflict } from '../errors.js';
@@ -18,7 +18,7 @@ import { Remote } from '../remote.js';
 import { createRouter } from '../router.js';
 import { type Signer, type SigningKey, toSigner } from '../signatures.js';
 import { isStore, State } from '../state.js';
-import { join, MAX_U64, toId, u16, u64 } from '../wire.js';
+import { MAX_U64, toId, u16, u64 } from '../wire.js';
 import { Log } from './log.js';
 
 export interface AuditorOptions {
@@ -90,7 +90,7 @@ async function cosign(log: Log, remote: Remote, { publicKey, sign }: Signer): Pr
     for (let epoch = first; epoch <= last; epoch++) {
       parts.push(await sign(cosigned((await log.head(epoch)).hash)));
     }
-    await remote.post('cosignatures', join(parts));
+    await remote.post('cosignatures', joinBytes(parts));
     await log.setDelivered(publicKey, last);
   }
 }

@@ -1,5 +1,5 @@
 import { equalBytes } from '@ptk/core';
-import { failed } from '@ptk/core/internal';
+import { failed, joinBytes } from '@ptk/core/internal';
 import {
   allHold,
   hasKey,
@@ -9,7 +9,7 @@ import {
   signAll,
   writeSignatures,
 } from '../signatures.js';
-import { FORMAT, H, join, L, type Reader, u8, u32, u64, vec16, ZEROS } from '../wire.js';
+import { FORMAT, H, L, type Reader, u8, u32, u64, vec16, ZEROS } from '../wire.js';
 
 export const MAX_INFO = 4096;
 export const MAX_BLOCKS = 65_536;
@@ -36,7 +36,7 @@ export interface Block extends Front {
 }
 
 const writeFront = (front: Front): Uint8Array =>
-  join([
+  joinBytes([
     u8(FORMAT),
     u32(front.number),
     u64(front.time),
@@ -57,8 +57,8 @@ export async function makeBlock(
 ): Promise<Block> {
   const scope = scopeOf(front);
   const hash = H(BLOCK, scope, root);
-  const signatures = await signAll(signers, join([SIGN_BLOCK, hash]));
-  const bytes = join([writeFront(front), root, writeSignatures(signatures)]);
+  const signatures = await signAll(signers, joinBytes([SIGN_BLOCK, hash]));
+  const bytes = joinBytes([writeFront(front), root, writeSignatures(signatures)]);
   return { ...front, scope, root, hash, signatures, bytes };
 }
 
@@ -100,7 +100,7 @@ export async function validateBlocks(blocks: readonly Block[]): Promise<void> {
     const isSigned =
       needed.every((key) => hasKey(signers, key)) &&
       signers.every((key) => hasKey(needed, key)) &&
-      (await allHold(block.signatures, join([SIGN_BLOCK, block.hash])));
+      (await allHold(block.signatures, joinBytes([SIGN_BLOCK, block.hash])));
     if (!isSigned) throw failed(`block ${number} is not signed by the chain's owner`);
   }
 }

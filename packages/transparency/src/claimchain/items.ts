@@ -9,13 +9,14 @@ import {
   decryptionFailed,
   invalid,
   invalidKey,
+  joinBytes,
 } from '@ptk/core/internal';
 import { importKey, type Key } from '@ptk/keys';
 import { sharedSecret } from '@ptk/keys/ecdh';
 import type { VrfKey } from '@ptk/vrf';
 import { type PublicKey, publicBytes } from '../signatures.js';
 import { getVrf, VRF_PROOF_SIZE, verifyVrf } from '../vrf.js';
-import { copyOf, join, L, sha256 } from '../wire.js';
+import { copyOf, L, sha256 } from '../wire.js';
 
 export const MAX_CONTENT = 2 ** 20;
 
@@ -67,7 +68,7 @@ async function cipherOf({ key }: Slot) {
 export async function seal(slot: Slot, plaintext: Uint8Array): Promise<Sealed> {
   return {
     index: slot.index,
-    sealed: join(await (await cipherOf(slot)).encrypt(plaintext, slot.index)),
+    sealed: joinBytes(await (await cipherOf(slot)).encrypt(plaintext, slot.index)),
   };
 }
 
@@ -77,7 +78,10 @@ export async function unseal(slot: Slot, sealed: Uint8Array): Promise<Uint8Array
 }
 
 export async function ownClaim(scope: Uint8Array, key: VrfKey, label: string) {
-  const { proof, output } = (await getVrf()).prove(key, join([CLAIM, scope, labelBytes(label)]));
+  const { proof, output } = (await getVrf()).prove(
+    key,
+    joinBytes([CLAIM, scope, labelBytes(label)]),
+  );
   return { proof, slot: slotOf(scope, output, CLAIM_KEYS) };
 }
 
@@ -90,7 +94,7 @@ export async function provenClaim(
 ) {
   const output = await verifyVrf(
     vrfKey,
-    join([CLAIM, scope, labelBytes(label)]),
+    joinBytes([CLAIM, scope, labelBytes(label)]),
     proof,
     'the label',
   );
@@ -121,7 +125,7 @@ export async function capabilities(
   );
   const keys = side === 'owner' ? [own.publicKey, other] : [other, own.publicKey];
   return (label: string): Slot =>
-    slotOf(scope, secret, join([CAPABILITY_KEYS, ...keys, labelBytes(label)]));
+    slotOf(scope, secret, joinBytes([CAPABILITY_KEYS, ...keys, labelBytes(label)]));
 }
 
 interface Labelled {

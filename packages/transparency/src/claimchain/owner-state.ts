@@ -1,24 +1,11 @@
 // All that an owner has, and its saved form, which is in docs/claimchain.md.
 
 import { equalBytes, parseHex, toHex, utf8ToBytes } from '@ptk/core';
-import { invalid } from '@ptk/core/internal';
+import { invalid, joinBytes } from '@ptk/core/internal';
 import { generateKey, importKey, type Key } from '@ptk/keys';
 import type { VrfKey } from '@ptk/vrf';
 import { getVrf } from '../vrf.js';
-import {
-  copyOf,
-  FORMAT,
-  H,
-  join,
-  L,
-  parse,
-  type Reader,
-  u8,
-  u32,
-  vec8,
-  vec16,
-  vec32,
-} from '../wire.js';
+import { copyOf, FORMAT, H, L, parse, type Reader, u8, u32, vec8, vec16, vec32 } from '../wire.js';
 import { MAX_INFO } from './blocks.js';
 import { MAX_CONTENT } from './items.js';
 import { MAX_ITEMS, type Publication, readPublication, writePublication } from './publication.js';
@@ -51,7 +38,7 @@ export async function generateKeys(): Promise<OwnerKeys> {
 }
 
 export function writeState({ keys, info, claims, published }: OwnerState): Uint8Array {
-  const body = join([
+  const body = joinBytes([
     MAGIC,
     u8(FORMAT),
     ...[keys.signing, keys.vrf, keys.exchange].map((key) => key.exportSecret()),
@@ -65,7 +52,7 @@ export function writeState({ keys, info, claims, published }: OwnerState): Uint8
     ]),
     writePublication(published),
   ]);
-  return join([body, H(CHECKSUM, body)]);
+  return joinBytes([body, H(CHECKSUM, body)]);
 }
 
 function readClaims(reader: Reader): Map<string, Claim> {
@@ -112,7 +99,7 @@ export async function parseState(given: Uint8Array): Promise<OwnerState> {
   // A commit under other keys would add a block that no reader accepts.
   const { signingKey, vrfKey, exchangeKey } = state.published.last;
   const publicKeys = [keys.signing, keys.vrf, keys.exchange].map((key) => key.publicKey);
-  if (!equalBytes(join(publicKeys), join([signingKey, vrfKey, exchangeKey]))) {
+  if (!equalBytes(joinBytes(publicKeys), joinBytes([signingKey, vrfKey, exchangeKey]))) {
     throw invalid("the owner's state is malformed: its keys are not those of its last block");
   }
   return { ...state, keys };

@@ -1,10 +1,10 @@
 // What an owner hands out: the blocks, and all or some of the last one's items.
 
 import { equalBytes, toHex } from '@ptk/core';
-import { checkLimit, failed } from '@ptk/core/internal';
+import { checkLimit, failed, joinBytes } from '@ptk/core/internal';
 import { readTree, writeTree } from '../tree/encoding.js';
 import { find, hashOf, nodesOf, prune, type Tree } from '../tree/tree.js';
-import { FORMAT, H, join, L, type Reader, u8, u32, vec32 } from '../wire.js';
+import { FORMAT, H, L, type Reader, u8, u32, vec32 } from '../wire.js';
 import { type Block, MAX_BLOCKS, readBlock } from './blocks.js';
 
 export const MAX_PUBLICATION = 2 ** 26;
@@ -25,7 +25,7 @@ export interface Publication {
 export const itemValue = (sealed: Uint8Array): Uint8Array => H(ITEM, sealed);
 
 export function writePublication({ blocks, tree, items }: Publication): Uint8Array {
-  const bytes = join([
+  const bytes = joinBytes([
     u8(FORMAT),
     u32(blocks.length),
     ...blocks.map((block) => block.bytes),

@@ -1,13 +1,13 @@
 // Sending a change, and keeping the promise.
 
 import { equalBytes, toHex, utf8ToBytes } from '@ptk/core';
-import { checkLimit, invalid } from '@ptk/core/internal';
+import { checkLimit, invalid, joinBytes } from '@ptk/core/internal';
 import { conflict } from '../errors.js';
 import { type Change, checkAuthorized, writeChange } from '../protocol/changes.js';
 import { verifyPromise } from '../protocol/promises.js';
 import { within } from '../protocol/quorum.js';
 import { isRefusal } from '../remote.js';
-import { join, vec8 } from '../wire.js';
+import { vec8 } from '../wire.js';
 import { parseChange } from './changes.js';
 import { type Sent, unwatch, updateWatch, type View } from './names.js';
 import type { Realm } from './realm.js';
@@ -70,7 +70,7 @@ export async function submit(
   });
 
   const promise = await realm.remote
-    .post('changes', join([vec8(invite), change.bytes]))
+    .post('changes', joinBytes([vec8(invite), change.bytes]))
     .catch(async (error) => {
       if (!isNew || !isRefusal(error)) throw error;
       let isIdle = false;

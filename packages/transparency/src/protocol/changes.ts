@@ -1,9 +1,9 @@
 // "Entries" in the protocol.
 
 import { equalBytes, PtkError, utf8ToBytes } from '@ptk/core';
-import { checkLimit } from '@ptk/core/internal';
+import { checkLimit, joinBytes } from '@ptk/core/internal';
 import { allHold, readSignatures, type Signature, writeSignatures } from '../signatures.js';
-import { FORMAT, H, join, L, type Reader, u8, u32, u64, vec8, ZEROS } from '../wire.js';
+import { FORMAT, H, L, type Reader, u8, u32, u64, vec8, ZEROS } from '../wire.js';
 import { readName } from './names.js';
 import { type Profile, readProfile, writeProfile } from './profile.js';
 import { isMet, type Quorum, readQuorum, within, writeQuorum } from './quorum.js';
@@ -35,7 +35,7 @@ export interface Change extends Fields {
 
 export function writeChange(fields: Fields, signatures: readonly Signature[]): Uint8Array {
   checkLimit('the name', fields.version, MAX_VERSION, 'versions');
-  return join([
+  return joinBytes([
     u8(FORMAT),
     fields.id,
     vec8(utf8ToBytes(fields.name)),
@@ -71,7 +71,7 @@ export const readChange = (reader: Reader): Change =>
   });
 
 /** What an owner signs. */
-export const signedOf = ({ hash }: Change): Uint8Array => join([SIGN_ENTRY, hash]);
+export const signedOf = ({ hash }: Change): Uint8Array => joinBytes([SIGN_ENTRY, hash]);
 
 export const hasExpired = ({ expires }: Fields, time: number): boolean =>
   expires !== 0 && expires <= time;
@@ -102,7 +102,7 @@ export async function checkAuthorized(change: Change, before: Change | undefined
 }
 
 export const vrfInput = (id: Uint8Array, name: string, version: number): Uint8Array =>
-  join([INDEX, id, u32(version), utf8ToBytes(name)]);
+  joinBytes([INDEX, id, u32(version), utf8ToBytes(name)]);
 
 export const indexOf = (vrfOutput: Uint8Array): Uint8Array => vrfOutput.subarray(0, 32);
 

@@ -1,10 +1,10 @@
 // "Epochs" in the protocol.
 
 import { equalBytes, PtkError } from '@ptk/core';
-import { failed } from '@ptk/core/internal';
+import { failed, joinBytes } from '@ptk/core/internal';
 import { nodesFor, readTree, writeTree } from '../tree/encoding.js';
 import { find, hashOf, type Item, insert, type Tree } from '../tree/tree.js';
-import { compareBytes, join, parse, type Reader, u16 } from '../wire.js';
+import { compareBytes, parse, type Reader, u16 } from '../wire.js';
 import { leafValue } from './changes.js';
 import { brokenChain } from './evidence.js';
 import {
@@ -32,7 +32,7 @@ export const readAddition = (reader: Reader): Addition => ({
 });
 
 export const writeAdditions = (additions: readonly Addition[]): Uint8Array =>
-  join(additions.flatMap(({ index, commitment }) => [index, commitment]));
+  joinBytes(additions.flatMap(({ index, commitment }) => [index, commitment]));
 
 export const itemsOf = (
   additions: readonly Addition[],
@@ -42,7 +42,7 @@ export const itemsOf = (
 
 /** `additions` are sorted, and `tree` is the old one, pruned to them. */
 export const writeAppend = (additions: readonly Addition[], tree: Tree): Uint8Array =>
-  join([u16(additions.length), writeAdditions(additions), writeTree(tree)]);
+  joinBytes([u16(additions.length), writeAdditions(additions), writeTree(tree)]);
 
 const parseAppend = (bytes: Uint8Array) =>
   parse(bytes, "the epoch's proof", failed, (reader) => {

@@ -1,8 +1,8 @@
 // Two heads for one epoch.
 
 import { equalBytes, PtkError } from '@ptk/core';
-import { failed } from '@ptk/core/internal';
-import { copyOf, join, parse } from '../wire.js';
+import { failed, joinBytes } from '@ptk/core/internal';
+import { copyOf, parse } from '../wire.js';
 import {
   FIRST_HEAD_SIZE,
   type Head,
@@ -19,7 +19,7 @@ export type ForkError = PtkError & { readonly evidence?: Uint8Array };
 export function checkSame(identity: Identity, a: Head, b: Head): void {
   if (equalBytes(a.hash, b.hash)) return;
   const message = `the directory signed two different heads for epoch ${a.epoch}; keep the evidence, and do not trust it`;
-  const evidence = join([identity.bytes, a.bytes, b.bytes]);
+  const evidence = joinBytes([identity.bytes, a.bytes, b.bytes]);
   throw Object.assign(new PtkError('ERR_PTK_FORK', message), { evidence });
 }
 

@@ -1,11 +1,11 @@
 // "Heads" in the protocol.
 
 import { equalBytes, PtkError } from '@ptk/core';
-import { failed } from '@ptk/core/internal';
+import { failed, joinBytes } from '@ptk/core/internal';
 import { blameRecord } from '../errors.js';
 import { holds, type Signer } from '../signatures.js';
 import { EMPTY, hashOf } from '../tree/tree.js';
-import { FORMAT, H, join, L, parse, type Reader, u8, u64 } from '../wire.js';
+import { FORMAT, H, L, parse, type Reader, u8, u64 } from '../wire.js';
 
 /** How far ahead a head may be, in ms. */
 const CLOCK_SKEW = 300_000;
@@ -54,11 +54,11 @@ export const describeHead = ({ epoch, time, hash }: Epoch): HeadInfo => ({
 
 const [FIRST_HEAD, HEAD, SIGN_HEAD] = [L('first-head'), L('head'), L('sign-head')];
 
-export const cosigned = (hash: Uint8Array): Uint8Array => join([L('cosign'), hash]);
+export const cosigned = (hash: Uint8Array): Uint8Array => joinBytes([L('cosign'), hash]);
 
 export async function makeFirstHead(signer: Signer, vrfKey: Uint8Array, time: number) {
-  const first = join([u8(FORMAT), u64(time), signer.publicKey, vrfKey]);
-  return join([first, await signer.sign(join([SIGN_HEAD, H(FIRST_HEAD, first)]))]);
+  const first = joinBytes([u8(FORMAT), u64(time), signer.publicKey, vrfKey]);
+  return joinBytes([first, await signer.sign(joinBytes([SIGN_HEAD, H(FIRST_HEAD, first)]))]);
 }
 
 export const FIRST_HEAD_SIZE = 137;
@@ -71,14 +71,14 @@ export async function verifyFirstHead(bytes: Uint8Array): Promise<Identity> {
     return { time, signingKey, vrfKey, signature: reader.take(64) };
   });
   const id = H(FIRST_HEAD, bytes.subarray(0, -64));
-  if (!(await holds(first.signingKey, signature, join([SIGN_HEAD, id])))) {
+  if (!(await holds(first.signingKey, signature, joinBytes([SIGN_HEAD, id])))) {
     throw failed("the first head's signature does not hold");
   }
   return { ...first, id, bytes, epoch: 0, hash: id, root: hashOf(id, EMPTY) };
 }
 
 export const writeBody = ({ epoch, time, previous, skip, root }: Omit<Body, 'hash'>): Uint8Array =>
-  join([u64(epoch), u64(time), previous, skip, root]);
+  joinBytes([u64(epoch), u64(time), previous, skip, root]);
 
 export function readBody(reader: Reader, id: Uint8Array): Body {
   const { bytes, ...body } = reader.span(() => ({
@@ -95,7 +95,7 @@ export function readBody(reader: Reader, id: Uint8Array): Body {
 export async function signHead(signer: Signer, body: Body): Promise<Head> {
   return {
     ...body,
-    bytes: join([writeBody(body), await signer.sign(join([SIGN_HEAD, body.hash]))]),
+    bytes: joinBytes([writeBody(body), await signer.sign(joinBytes([SIGN_HEAD, body.hash]))]),
   };
 }
 
@@ -111,7 +111,8 @@ export const parseHead = (bytes: Uint8Array, id: Uint8Array): Head =>
   parse(bytes, 'the head', failed, (reader) => readHead(reader, id));
 
 export async function verifyHead({ signingKey }: Identity, head: Head): Promise<Head> {
-  if (await holds(signingKey, head.bytes.subarray(-64), join([SIGN_HEAD, head.hash]))) return head;
+  if (await holds(signingKey, head.bytes.subarray(-64), joinBytes([SIGN_HEAD, head.hash])))
+    return head;
   throw failed(`the head of epoch ${head.epoch} is not signed by the directory`);
 }
 

@@ -1,12 +1,12 @@
 // The messages of "Lookups" in the protocol.
 
 import { utf8ToBytes } from '@ptk/core';
-import { failed, invalid } from '@ptk/core/internal';
+import { failed, invalid, joinBytes } from '@ptk/core/internal';
 import { readSignatures, type Signature, writeSignatures } from '../signatures.js';
 import { nodesFor, readTree, writeTree } from '../tree/encoding.js';
 import type { Tree } from '../tree/tree.js';
 import { VRF_PROOF_SIZE } from '../vrf.js';
-import { join, parse, u8, u32, u64, vec8, vec16 } from '../wire.js';
+import { parse, u8, u32, u64, vec8, vec16 } from '../wire.js';
 import { type Change, readChange, readVersion } from './changes.js';
 import { type Head, readHead } from './heads.js';
 import { readName } from './names.js';
@@ -23,7 +23,7 @@ export interface Query {
 }
 
 export const writeQuery = ({ name, from, known, witnesses }: Query): Uint8Array =>
-  join([
+  joinBytes([
     vec8(utf8ToBytes(name)),
     u32(from),
     u64(known),
@@ -56,7 +56,7 @@ export interface Reply<C = Change> {
 }
 
 export const writeReply = ({ head, signatures, versions, vrfProof, tree }: Reply<Uint8Array>) =>
-  join([
+  joinBytes([
     head.bytes,
     writeSignatures(signatures),
     u8(versions.length),

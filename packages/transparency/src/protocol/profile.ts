@@ -1,6 +1,6 @@
 import { utf8ToBytes } from '@ptk/core';
-import { checkLimit, invalid, quoted } from '@ptk/core/internal';
-import { copyOf, join, type Reader, u8, vec8, vec16 } from '../wire.js';
+import { checkLimit, invalid, joinBytes, quoted } from '@ptk/core/internal';
+import { copyOf, type Reader, u8, vec8, vec16 } from '../wire.js';
 
 const MAX_FIELDS = 64;
 const MAX_PROFILE = 16_384;
@@ -44,7 +44,7 @@ export function writeProfile(profile: Profile): Uint8Array {
   const fields = Object.entries(profile).sort(([a], [b]) => (a < b ? -1 : 1));
   checkLimit('the profile', fields.length, MAX_FIELDS, 'fields');
   const parts = fields.flatMap(([field, value]) => [vec8(utf8ToBytes(field)), vec16(value)]);
-  const bytes = join([u8(fields.length), ...parts]);
+  const bytes = joinBytes([u8(fields.length), ...parts]);
   checkLimit('the profile', bytes.length, MAX_PROFILE, 'bytes');
   return bytes;
 }

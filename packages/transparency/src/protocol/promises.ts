@@ -1,7 +1,7 @@
 // "Promises" in the protocol.
-import { failed } from '@ptk/core/internal';
+import { failed, joinBytes } from '@ptk/core/internal';
 import { holds, type Signer } from '../signatures.js';
-import { join, L, parse, type Refuse, u64 } from '../wire.js';
+import { L, parse, type Refuse, u64 } from '../wire.js';
 import { checkNotAhead, type Epoch, type Identity } from './heads.js';
 
 interface Terms {
@@ -15,8 +15,8 @@ const PROMISE = L('promise');
 
 /** `newest` is the head on which the promised epoch builds. */
 export async function makePromise(signer: Signer, entryHash: Uint8Array, newest: Epoch) {
-  const terms = join([u64(newest.epoch + 1), u64(newest.time)]);
-  return join([terms, await signer.sign(join([PROMISE, entryHash, terms]))]);
+  const terms = joinBytes([u64(newest.epoch + 1), u64(newest.time)]);
+  return joinBytes([terms, await signer.sign(joinBytes([PROMISE, entryHash, terms]))]);
 }
 
 export const parsePromise = (bytes: Uint8Array, refuse: Refuse) =>
@@ -28,7 +28,7 @@ export const parsePromise = (bytes: Uint8Array, refuse: Refuse) =>
 
 export async function verifyPromise(identity: Identity, entryHash: Uint8Array, bytes: Uint8Array) {
   const { signature, ...terms } = parsePromise(bytes, failed);
-  const signed = join([PROMISE, entryHash, bytes.subarray(0, -64)]);
+  const signed = joinBytes([PROMISE, entryHash, bytes.subarray(0, -64)]);
   if (!(await holds(identity.signingKey, signature, signed))) {
     throw failed("the directory's promise is not signed for this change");
   }

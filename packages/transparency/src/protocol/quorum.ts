@@ -1,9 +1,9 @@
 // Who must sign: an entry's update policy, or a client's witnesses.
 
 import { toHex } from '@ptk/core';
-import { assertOptions, checkLimit, invalid } from '@ptk/core/internal';
+import { assertOptions, checkLimit, invalid, joinBytes } from '@ptk/core/internal';
 import { hasKey, type PublicKey, publicBytes, type Signature } from '../signatures.js';
-import { join, parse, type Reader, u8 } from '../wire.js';
+import { parse, type Reader, u8 } from '../wire.js';
 
 export const MAX_KEYS = 32;
 const MAX_DEPTH = 4;
@@ -13,8 +13,13 @@ export type Quorum<K = Uint8Array> =
   K | { readonly threshold: number; readonly of: readonly Quorum<K>[] };
 
 export function writeQuorum(quorum: Quorum): Uint8Array {
-  if (quorum instanceof Uint8Array) return join([u8(0), quorum]);
-  return join([u8(1), u8(quorum.threshold), u8(quorum.of.length), ...quorum.of.map(writeQuorum)]);
+  if (quorum instanceof Uint8Array) return joinBytes([u8(0), quorum]);
+  return joinBytes([
+    u8(1),
+    u8(quorum.threshold),
+    u8(quorum.of.length),
+    ...quorum.of.map(writeQuorum),
+  ]);
 }
 
 export function readQuorum(reader: Reader): Quorum {

@@ -1,5 +1,7 @@
 // A head is committed without its signature, and signed when it is read. So a head that a crash or
 // a rival publisher undid was never signed.
+
+import { joinBytes } from '@ptk/core/internal';
 import type { Reader as Source, Store, Transaction } from '@ptk/store';
 import { Cache } from '../cache.js';
 import { damaged } from '../errors.js';
@@ -14,7 +16,7 @@ import {
 } from '../protocol/heads.js';
 import type { Signer } from '../signatures.js';
 import { type Cut, cut } from '../tree/tree.js';
-import { join, u64 } from '../wire.js';
+import { u64 } from '../wire.js';
 import { getChecked, getProgress, KEYS, type Progress, putChecked } from './records.js';
 
 export interface StoredEpoch extends Epoch {
@@ -59,7 +61,7 @@ export class Heads {
   }
 
   put(transaction: Transaction, body: Omit<Body, 'hash' | 'root'>, top: Cut): Promise<void> {
-    const record = join([writeBody({ ...body, root: top.hash }), u64(top.epoch)]);
+    const record = joinBytes([writeBody({ ...body, root: top.hash }), u64(top.epoch)]);
     return putChecked(transaction, KEYS.head(body.epoch), record);
   }
 

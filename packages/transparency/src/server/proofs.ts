@@ -1,12 +1,12 @@
 // The routes that only read.
-import { invalid } from '@ptk/core/internal';
+import { invalid, joinBytes } from '@ptk/core/internal';
 import { damaged } from '../errors.js';
 import { indexOf, vrfInput } from '../protocol/changes.js';
 import { MAX_EPOCHS } from '../protocol/epochs.js';
 import { nextInLink } from '../protocol/heads.js';
 import { PAGE, parseQuery, type Version, writeReply } from '../protocol/lookups.js';
 import { prune } from '../tree/tree.js';
-import { join, u16, vec32 } from '../wire.js';
+import { u16, vec32 } from '../wire.js';
 import type { Context } from './context.js';
 import { KEYS, listVersions } from './records.js';
 import { witnessedEpoch } from './witnesses.js';
@@ -56,7 +56,7 @@ export async function proveLink({ heads }: Context, from: number, to: number): P
     epoch = nextInLink(epoch, from);
     link.push((await heads.signed(epoch)).bytes);
   }
-  return join([u16(link.length), ...link]);
+  return joinBytes([u16(link.length), ...link]);
 }
 
 export async function proveEpochs({ store, heads }: Context, from: number): Promise<Uint8Array> {
@@ -65,9 +65,9 @@ export async function proveEpochs({ store, heads }: Context, from: number): Prom
   for (let epoch = from, size = 0; epoch <= last && size <= ENOUGH; epoch++) {
     const append = await store.get(KEYS.append(epoch));
     if (!append) throw damaged(`the proof of epoch ${epoch} is missing`);
-    const step = join([(await heads.signed(epoch)).bytes, vec32(append)]);
+    const step = joinBytes([(await heads.signed(epoch)).bytes, vec32(append)]);
     steps.push(step);
     size += step.length;
   }
-  return join([u16(steps.length), ...steps]);
+  return joinBytes([u16(steps.length), ...steps]);
 }

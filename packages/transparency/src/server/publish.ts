@@ -1,4 +1,6 @@
 // An epoch: one transaction, from the queue to the head.
+
+import { joinBytes } from '@ptk/core/internal';
 import type { Transaction } from '@ptk/store';
 import { damaged } from '../errors.js';
 import {
@@ -10,7 +12,7 @@ import {
 } from '../protocol/epochs.js';
 import { skipOf } from '../protocol/heads.js';
 import { insert, prune } from '../tree/tree.js';
-import { compareBytes, join, parse } from '../wire.js';
+import { compareBytes, parse } from '../wire.js';
 import type { Context } from './context.js';
 import { checked, KEYS, putProgress } from './records.js';
 
@@ -23,7 +25,7 @@ export interface Schedule {
 async function takeQueue(transaction: Transaction, queued: number): Promise<Addition[]> {
   const batches = await transaction.list({ prefix: KEYS.queue });
   for (const { key } of batches) await transaction.delete(key);
-  const bytes = join(batches.map(({ key, value }) => checked(key, value)));
+  const bytes = joinBytes(batches.map(({ key, value }) => checked(key, value)));
   const additions = parse(bytes, 'the queue', damaged, (reader) =>
     reader.list(bytes.length / 64, MAX_CHANGES, () => readAddition(reader)),
   );

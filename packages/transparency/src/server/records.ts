@@ -1,10 +1,11 @@
 // The directory in a store. The format is in docs/transparency-server.md.
 import { equalBytes, utf8ToBytes } from '@ptk/core';
+import { joinBytes } from '@ptk/core/internal';
 import type { Reader as Source, Transaction } from '@ptk/store';
 import { damaged } from '../errors.js';
 import type { Version } from '../protocol/lookups.js';
 import { VRF_PROOF_SIZE } from '../vrf.js';
-import { H, join, L, parse, type Reader, u32, u64, vec8 } from '../wire.js';
+import { H, L, parse, type Reader, u32, u64, vec8 } from '../wire.js';
 
 export const padded = (number: number, digits = 16): string => `${number}`.padStart(digits, '0');
 
@@ -37,7 +38,7 @@ const checksum = (key: string, bytes: Uint8Array): Uint8Array =>
   H(L('record'), vec8(utf8ToBytes(key)), bytes).subarray(0, 8);
 
 export const putChecked = (transaction: Transaction, key: string, bytes: Uint8Array) =>
-  transaction.put(key, join([bytes, checksum(key, bytes)]));
+  transaction.put(key, joinBytes([bytes, checksum(key, bytes)]));
 
 export function checked(key: string, record: Uint8Array): Uint8Array {
   const bytes = record.subarray(0, -8);
@@ -59,7 +60,7 @@ export const getProgress = (source: Source): Promise<Progress> =>
   getChecked(source, KEYS.progress, (reader) => ({ epoch: reader.u64(), queued: reader.u32() }));
 
 export const putProgress = (transaction: Transaction, { epoch, queued }: Progress) =>
-  putChecked(transaction, KEYS.progress, join([u64(epoch), u32(queued)]));
+  putChecked(transaction, KEYS.progress, joinBytes([u64(epoch), u32(queued)]));
 
 /** Its epoch is the promised one, which may be yet to come. It never changes. */
 export interface StoredVersion extends Omit<Version<Uint8Array>, 'time'> {
@@ -67,7 +68,7 @@ export interface StoredVersion extends Omit<Version<Uint8Array>, 'time'> {
 }
 
 export const writeVersion = ({ epoch, index, vrfProof, opening, change }: StoredVersion) =>
-  join([u64(epoch), index, vrfProof, opening, u32(change.length), change]);
+  joinBytes([u64(epoch), index, vrfProof, opening, u32(change.length), change]);
 
 export const parseVersion = (bytes: Uint8Array): StoredVersion =>
   parse(bytes, 'the record of a name', damaged, (reader) => ({

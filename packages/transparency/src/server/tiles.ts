@@ -1,6 +1,7 @@
 // The tree in a store, as tiles of a few levels. An epoch writes new tiles and changes none, so a
 // reader needs no lock, and every epoch's tree stays.
 import { equalBytes, toHex } from '@ptk/core';
+import { joinBytes } from '@ptk/core/internal';
 import type { Reader as Source } from '@ptk/store';
 import { Cache } from '../cache.js';
 import { damaged } from '../errors.js';
@@ -18,7 +19,7 @@ import {
   split,
   type Tree,
 } from '../tree/tree.js';
-import { join, u64, ZEROS } from '../wire.js';
+import { u64, ZEROS } from '../wire.js';
 import { getRecord, KEYS } from './records.js';
 
 /** One hex digit of an index. */
@@ -90,7 +91,10 @@ export class Tiles {
     function addTile(node: Tree, depth: number): void {
       const tile = within(node, depth);
       const epochs = nodesOf(tile, 'cut').map((each) => u64(each.epoch));
-      records.push([KEYS.tile(epoch, digitsOf(prefix, depth)), join([writeTree(tile), ...epochs])]);
+      records.push([
+        KEYS.tile(epoch, digitsOf(prefix, depth)),
+        joinBytes([writeTree(tile), ...epochs]),
+      ]);
     }
 
     function child(node: Tree, depth: number): Tree {

@@ -1,14 +1,14 @@
 // Witnesses' signatures: taking them in, and finding the newest epoch that has enough.
 
 import { toHex } from '@ptk/core';
-import { invalid } from '@ptk/core/internal';
+import { invalid, joinBytes } from '@ptk/core/internal';
 import type { Reader as Source } from '@ptk/store';
 import { damaged } from '../errors.js';
 import { MAX_EPOCHS } from '../protocol/epochs.js';
 import { cosigned } from '../protocol/heads.js';
 import { isMet, keysOf, MAX_KEYS, type Quorum, within } from '../protocol/quorum.js';
 import { hasKey, holds, readSignatures, type Signature, writeSignatures } from '../signatures.js';
-import { join, parse, u64 } from '../wire.js';
+import { parse, u64 } from '../wire.js';
 import type { Context } from './context.js';
 import { KEYS } from './records.js';
 import { getSettings } from './settings.js';
@@ -84,9 +84,9 @@ export async function acceptCosignatures({ store, heads }: Context, request: Uin
       .filter(isCurrent)
       .sort((a, b) => a.epoch - b.epoch);
     const newest = new Map(
-      ascending.map((each) => [toHex(each.key), join([each.key, u64(each.epoch)])]),
+      ascending.map((each) => [toHex(each.key), joinBytes([each.key, u64(each.epoch)])]),
     );
-    await transaction.put(KEYS.witnessed, join([...newest.values()]));
+    await transaction.put(KEYS.witnessed, joinBytes([...newest.values()]));
   });
   return new Uint8Array();
 }

@@ -1,4 +1,5 @@
-import { join, type Reader, u8 } from '../wire.js';
+import { joinBytes } from '@ptk/core/internal';
+import { type Reader, u8 } from '../wire.js';
 import { bitOf, branch, cut, EMPTY, flipBit, leaf, ROOT, type Tree } from './tree.js';
 
 const KINDS = ['empty', 'leaf', 'branch', 'cut'] as const;
@@ -15,7 +16,7 @@ export function writeTree(tree: Tree): Uint8Array {
     visit(node.right);
   }
   visit(tree);
-  return join(parts);
+  return joinBytes(parts);
 }
 
 /** A node can take one byte to send, so `mostNodes` is what bounds the memory. */

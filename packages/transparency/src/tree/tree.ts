@@ -1,8 +1,8 @@
 // The Merkle prefix tree, whole or with subtrees cut off: "The tree" in the protocol.
 
 import { equalBytes } from '@ptk/core';
-import { failed, invalid } from '@ptk/core/internal';
-import { join, L, sha256, ZEROS } from '../wire.js';
+import { failed, invalid, joinBytes } from '@ptk/core/internal';
+import { L, sha256, ZEROS } from '../wire.js';
 
 export interface Item {
   readonly index: Uint8Array;
@@ -75,7 +75,8 @@ const LABELS = { empty: L('empty'), leaf: L('leaf'), branch: L('branch') };
 
 export function hashOf(scope: Uint8Array, tree: Tree, place = ROOT): Uint8Array {
   const prefix = place.prefix.slice();
-  const room = (label: Uint8Array, size: number) => join([label, scope, new Uint8Array(34 + size)]);
+  const room = (label: Uint8Array, size: number) =>
+    joinBytes([label, scope, new Uint8Array(34 + size)]);
   const inputs = {
     empty: room(LABELS.empty, 0),
     leaf: room(LABELS.leaf, 64),

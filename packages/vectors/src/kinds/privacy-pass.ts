@@ -18,7 +18,7 @@ const suite = (id: string) => ({ id, aliases: [], backends: ['auto'] });
 
 export const blindRsa = defineKind({
   id: 'blind-rsa',
-  suites: blindRsaVariants.map(suite),
+  suites: blindRsaVariants.map(({ id }) => suite(id)),
   load: (variant) => getBlindRsa(variant),
   members: {
     secretKey: 'bytes',

@@ -8,7 +8,7 @@ const { backends } = findById('group', groups, 'bls12-381-g1');
 
 export const pythia = defineKind({
   id: 'pythia',
-  suites: pythiaSuites.map((id) => ({ id: PREFIX + id, aliases: [], backends })),
+  suites: pythiaSuites.map(({ id }) => ({ id: PREFIX + id, aliases: [], backends })),
   load: (id, backend) => loadPythia(id.slice(PREFIX.length), { backend } as PairingOptions),
   members: {
     pythiaSecret: 'bytes',
