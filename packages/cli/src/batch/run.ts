@@ -1,9 +1,10 @@
 // `--batch`: a line in, a JSON line out, in order, in flat memory, on every core.
+
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { usageError } from '../errors.js';
 import { readLines } from '../io/lines.js';
-import { note, print } from '../io/output.js';
+import { note, printData } from '../io/output.js';
 import { Progress } from '../io/progress.js';
 import { readChunks } from '../io/read.js';
 import { type Job, loadRunner, type Outcome } from './job.js';
@@ -26,7 +27,7 @@ const TASKS_PER_JOB = 16;
 
 /** Returns the exit status: 1 if any line did not hold, else 2 if any was unusable. */
 export async function runBatch(batch: Batch): Promise<number> {
-  const { jobs = availableParallelism(), write = print } = batch;
+  const { jobs = availableParallelism(), write = printData } = batch;
   const progress = new Progress('lines', batch.write !== undefined || !process.stdout.isTTY);
   let [read, done, failed, status] = [0, 0, 0, 0];
 

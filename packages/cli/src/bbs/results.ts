@@ -2,9 +2,7 @@ import type { Content, Shown } from '@ptk/bbs/credential';
 import { PtkError, toHex } from '@ptk/core';
 import { checkLimit } from '@ptk/core/internal';
 import { exitStatus } from '../errors.js';
-import { emit } from '../io/emit.js';
-import type { OutOptions } from '../io/out-file.js';
-import { print, type Result, toIndentedJson, toJsonLine } from '../io/output.js';
+import { type Result, toIndentedJson } from '../io/output.js';
 import { MAX_DOCUMENT_SIZE } from './inputs.js';
 
 export function toJsonFile(document: object): string {
@@ -12,17 +10,6 @@ export function toJsonFile(document: object): string {
   // Escapes can make it too long to read back.
   checkLimit('the result', Buffer.byteLength(text), MAX_DOCUMENT_SIZE, 'bytes');
   return text;
-}
-
-/** To `--out`, or else to standard output. `--json` prints it on one line in either case. */
-export async function saveDocument(
-  document: object,
-  { out, force, json }: { out?: string; force: boolean; json: boolean },
-  options: Omit<OutOptions, 'force'>,
-): Promise<void> {
-  const text = toJsonFile(document);
-  if (out !== undefined || !json) await emit(text, out, { force, ...options });
-  if (json) await print(toJsonLine(document as Result));
 }
 
 /** Raw messages go by index, in hex. */

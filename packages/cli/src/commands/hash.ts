@@ -8,7 +8,7 @@ import { chooseMethod, digestOf } from '../hash/digest.js';
 import { algorithmFlag, DEFAULT_ALGORITHM, lengthFlag } from '../hash/flags.js';
 import { formatLine } from '../hash/sum-line.js';
 import { inputFlags, locateInput } from '../io/input.js';
-import { note, print, printResult } from '../io/output.js';
+import { note, print, printData, printResult } from '../io/output.js';
 
 export default class Hash extends Command {
   static override summary = 'Hash files or data, or check a list of digests.';
@@ -50,8 +50,11 @@ export default class Hash extends Command {
     }
     const method = chooseMethod(getHashOrXof(flags.algorithm ?? DEFAULT_ALGORITHM), flags);
     const algorithm = method.hash.id;
-    const printLine = (digest: Uint8Array, file: string): Promise<void> =>
-      print(formatLine(file, (name) => `${toHex(digest)}  ${name}`));
+    function printLine(digest: Uint8Array, file: string): Promise<void> {
+      const line = formatLine(file, (name) => `${toHex(digest)}  ${name}`);
+      // A saved list must name each file exactly, and its format has no escape for other controls.
+      return process.stdout.isTTY ? print([line]) : printData(`${line}\n`);
+    }
 
     if (paths.length === 0) {
       const digest = await digestOf(method, locateInput(flags));
@@ -75,7 +78,7 @@ export default class Hash extends Command {
       if (digest && flags.json) files.push({ file, digest: toHex(digest) });
       else if (digest) await printLine(digest, file);
     }
-    if (flags.json) await print(`${JSON.stringify({ algorithm, files })}\n`);
+    if (flags.json) await printResult({ algorithm, files }, true);
     return status;
   }
 }

@@ -1,12 +1,11 @@
 import { Command, Flags } from '@oclif/core';
-import { toHex } from '@ptk/core';
 import { usageError } from '../errors.js';
 import { force, hexFlag, json, textFlag } from '../flags.js';
 import { algorithmFlag, lengthFlag, secretFlags } from '../hash/flags.js';
 import { fixedHash, readSymmetricKey } from '../hash/secret.js';
+import { deliverLine } from '../io/deliver.js';
 import { textOrHex } from '../io/input.js';
-import { writeOutFile } from '../io/out-file.js';
-import { note, print, printResult } from '../io/output.js';
+import { note } from '../io/output.js';
 
 export default class Hkdf extends Command {
   static override summary = 'Derive a key from a secret (RFC 5869).';
@@ -47,12 +46,7 @@ export default class Hkdf extends Command {
     const secret = await readSymmetricKey(flags);
     const prk = step === 'expand' ? secret : hash.hkdfExtract({ secret, salt });
     const key = step === 'extract' ? prk : hash.hkdfExpand({ prk, info, length });
-    if (out !== undefined) {
-      const options = { force: flags.force, secret: true, sources: [flags.key] };
-      await writeOutFile(out, options, (write) => write(key));
-      note(`wrote ${key.length} bytes to ${out}`);
-    }
-    if (flags.json) await printResult({ algorithm: hash.id, ...(out ? { out } : { key }) }, true);
-    else if (out === undefined) await print(`${toHex(key)}\n`);
+    await deliverLine('key', key, flags, { secret: true, more: { algorithm: hash.id } });
+    if (out !== undefined) note(`wrote ${key.length} bytes to ${out}`);
   }
 }

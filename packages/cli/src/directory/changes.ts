@@ -1,4 +1,5 @@
 // From flags to a signed change, which is sent or saved.
+
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Args, Flags } from '@oclif/core';
 import { type PtkError, toHex } from '@ptk/core';
@@ -6,8 +7,8 @@ import type { Key } from '@ptk/keys';
 import { type Client, type Edits, inspectChange, signChange } from '@ptk/transparency/client';
 import { about, usageError } from '../errors.js';
 import { force, repeatable } from '../flags.js';
+import { save } from '../io/deliver.js';
 import { readDocument, writeDocument } from '../io/document.js';
-import { emit } from '../io/emit.js';
 import { note, printResult } from '../io/output.js';
 import { readPassphrase } from '../io/passphrase.js';
 import { readAll } from '../io/read.js';
@@ -75,7 +76,7 @@ export const readChange = async (path: string): Promise<Uint8Array> =>
 export async function showChange(change: Uint8Array, flags: SaveFlags): Promise<void> {
   const info = await inspectChange(change);
   if (flags.out !== undefined) {
-    await emit(writeDocument(CHANGE, { change }), flags.out, { force: flags.force });
+    await save(flags.out, writeDocument(CHANGE, { change }), flags.force);
   }
   const { id, name, signers } = info;
   await printResult(

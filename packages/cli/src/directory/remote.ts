@@ -1,4 +1,5 @@
 // What the commands that ask a directory share: their flags, their store, and what they do on a catch.
+
 import { join } from 'node:path';
 import { Flags } from '@oclif/core';
 import { PtkError, toHex } from '@ptk/core';
@@ -6,9 +7,9 @@ import { openStore, type Store } from '@ptk/store';
 import { type ForkError, verifyEvidence } from '@ptk/transparency/client';
 import { exitStatus, usageError } from '../errors.js';
 import { json } from '../flags.js';
+import { save } from '../io/deliver.js';
 import { writeDocument } from '../io/document.js';
-import { emit } from '../io/emit.js';
-import { note, print, toJsonLine } from '../io/output.js';
+import { note, printResult } from '../io/output.js';
 import { locateStore, makeFolder } from '../io/store.js';
 import { describeFailure } from '../io/verdict.js';
 
@@ -58,7 +59,7 @@ async function saveEvidence(
   const path = given ?? join(dataDir, `fork-${toHex(id).slice(0, 16)}-${epoch}.json`);
   try {
     if (given === undefined) makeFolder(dataDir);
-    await emit(document, path, { force: given === undefined });
+    await save(path, document, given === undefined);
     note(`the evidence is in ${path}; anyone can check it with directory verify-evidence`);
     return path;
   } catch {
@@ -98,7 +99,7 @@ export async function withState<T>(
     const { evidence } = error as ForkError;
     const path = evidence && (await saveEvidence(evidence, flags.dataDir, flags['evidence-out']));
     if (flags.json && exitStatus(error) === 1)
-      await print(toJsonLine({ ...describeFailure(error), evidence: path }));
+      await printResult({ ...describeFailure(error), evidence: path }, true);
     throw inFlags(error);
   } finally {
     await store.close();

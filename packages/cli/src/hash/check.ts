@@ -1,9 +1,10 @@
 // `ptk hash --check`.
+
 import { equalBytes, PtkError } from '@ptk/core';
 import { getHashOrXof } from '@ptk/hash';
 import { usageError } from '../errors.js';
 import { type Line, readLines } from '../io/lines.js';
-import { note, print } from '../io/output.js';
+import { note, print, printResult } from '../io/output.js';
 import { readChunks } from '../io/read.js';
 import { chooseMethod, digestOf, type Method } from './digest.js';
 import { DEFAULT_ALGORITHM } from './flags.js';
@@ -46,7 +47,7 @@ export async function checkLists(lists: readonly string[], flags: CheckFlags): P
         counts[status]++;
         if (flags.json) files.push(result);
         else if (status !== 'ok' || !flags.quiet) {
-          await print(formatLine(file, (name) => `${name}: ${VERDICTS[status]}`));
+          await print([formatLine(file, (name) => `${name}: ${VERDICTS[status]}`)]);
         }
       }
     }
@@ -65,7 +66,7 @@ export async function checkLists(lists: readonly string[], flags: CheckFlags): P
   const failed = counts.mismatch + counts.unreadable;
   if (failed > 0) note(`${failed} of ${failed + counts.ok} files did not pass`);
   const status = failed > 0 ? 1 : counts.unusable > 0 ? 2 : 0;
-  if (flags.json) await print(`${JSON.stringify({ valid: status === 0, files, problems })}\n`);
+  if (flags.json) await printResult({ valid: status === 0, files, problems }, true);
   return status;
 }
 

@@ -2,10 +2,8 @@
 import { existsSync } from 'node:fs';
 import type { Hash, Xof } from '@ptk/hash';
 import { usageError } from '../errors.js';
-import { Progress } from '../io/progress.js';
+import { withProgress } from '../io/progress.js';
 import { readChunksInPlace } from '../io/read.js';
-
-const MIB = 2 ** 20;
 
 export interface Method {
   readonly hash: Hash | Xof;
@@ -41,17 +39,8 @@ export async function absorb<State extends { update(data: Uint8Array): State }>(
   if (source.includes('\ufffd') && !existsSync(source)) {
     throw usageError(`${source}: ptk can't open a name that is not UTF-8; pipe the file in`);
   }
-  const progress = new Progress('MiB', !(source === '-' && process.stdin.isTTY));
-  let size = 0;
-  try {
-    for await (const chunk of readChunksInPlace(source)) {
-      state.update(chunk);
-      size += chunk.length;
-      progress.show(Math.floor(size / MIB));
-    }
-  } finally {
-    progress.clear();
-  }
+  const isTyped = source === '-' && process.stdin.isTTY;
+  for await (const chunk of withProgress(readChunksInPlace(source), !isTyped)) state.update(chunk);
   return state;
 }
 

@@ -1,7 +1,6 @@
 // The lines of sha256sum. A name with a backslash or a line ending in it is escaped, and its line
 // then begins with a backslash.
 import { parseHex } from '@ptk/core';
-import { printable } from '../io/output.js';
 
 export interface SumLine {
   readonly digest: Uint8Array;
@@ -13,11 +12,10 @@ export interface SumLine {
 const ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r' };
 const UNESCAPES = Object.fromEntries(Object.entries(ESCAPES).map(([plain, code]) => [code, plain]));
 
-/** `write` puts the escaped name into a line. Only a terminal gets other controls spelled out. */
+/** `write` puts the escaped name into a line. */
 export function formatLine(file: string, write: (name: string) => string): string {
   const name = file.replace(/[\\\n\r]/g, (character) => ESCAPES[character] as string);
-  const line = `${name === file ? '' : '\\'}${write(name)}`;
-  return `${process.stdout.isTTY ? printable(line) : line}\n`;
+  return `${name === file ? '' : '\\'}${write(name)}`;
 }
 
 const PLAIN = /^(?<hex>[\da-f]+)[ \t][ *]?(?<name>.+)$/is;

@@ -15,8 +15,8 @@ export const signatureFlag = Flags.string({
 export async function readClaimed(
   name: 'signature' | 'tag',
   argument: string,
+  flag = `--${name}`,
 ): Promise<Uint8Array> {
-  const flag = `--${name}`;
   if (argument === '') throw usageError(`${flag} is empty`);
   // Many paths are base64 too. A value has ten bytes or more, and so all but surely a capital.
   const isValue = /^(0x)?[\da-f\s]+$|^(?=.*[A-Z]).{14,}$/s.test(argument) && !existsSync(argument);

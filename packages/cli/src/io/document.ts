@@ -3,13 +3,14 @@
 import { parseHex, toHex } from '@ptk/core';
 import { decodeText, quoted } from '@ptk/core/internal';
 import { about, usageError } from '../errors.js';
+import { toJsonLine } from './output.js';
 import { type Fields, parseRecord } from './record.js';
 
 export function writeDocument(type: string, members: object): string {
   const inHex = (value: unknown): unknown =>
     value instanceof Uint8Array ? toHex(value) : Array.isArray(value) ? value.map(inHex) : value;
   const entries = Object.entries(members).map(([name, value]) => [name, inHex(value)]);
-  return `${JSON.stringify({ ptk: 1, type, ...Object.fromEntries(entries) })}\n`;
+  return toJsonLine({ ptk: 1, type, ...Object.fromEntries(entries) });
 }
 
 /** Each call but `has` throws if the member is absent, or of another type. */

@@ -11,12 +11,13 @@ export interface OutOptions {
   readonly force: boolean;
   /** Makes the file readable by its owner alone. */
   readonly secret?: boolean;
-  /** The paths that the command reads, which not even `force` replaces. */
-  readonly sources?: readonly (string | undefined)[];
 }
 
-/** The files that this process has read, and its stores. They count as `sources` of every write. */
+/** The files that this process has read, and its stores, which not even `force` replaces. */
 export const inUse = new Set<string>();
+
+/** Those that it has begun to write, which it replaces no more than once. */
+const begun = new Set<string>();
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
@@ -52,6 +53,7 @@ export async function writeOutFiles<T>(
   if (new Set(places.map(({ target }) => target)).size < places.length) {
     throw usageError('two of the files to write are links to one');
   }
+  for (const { target } of places) begun.add(target);
   const opened: { path: string; file: number }[] = [];
   const cleanUp = (): void => {
     for (const signal of SIGNALS) process.off(signal, interrupted);
@@ -85,6 +87,8 @@ export async function writeOutFiles<T>(
     // A signal that came during the writing is heard only once the event loop has gone round.
     await nextTurn();
     await nextTurn();
+    // `fill` may have opened more files.
+    for (const { path } of places) attempt(path, () => refuseAnyOf(inUse, path));
     for (const { path, target, temporary } of places) {
       attempt(path, () => moveIntoPlace(temporary, target, options.force));
     }
@@ -101,19 +105,16 @@ export async function writeKeyPair(
     out,
     'public-out': publicOut,
     force,
-    sources = [],
   }: Omit<OutOptions, 'secret'> & { out: string; 'public-out'?: string | undefined },
   files: { secret: string | Uint8Array; public: string | Uint8Array },
 ): Promise<void> {
   if (publicOut !== undefined && isSamePlace(publicOut, out)) {
     throw usageError('--out and --public-out name the same file');
   }
-  await writeOutFile(out, { force, secret: true, sources }, async (write) => {
+  await writeOutFile(out, { force, secret: true }, async (write) => {
     write(files.secret);
     if (publicOut === undefined) return;
-    await writeOutFile(publicOut, { force, sources: [out, ...sources] }, (write) =>
-      write(files.public),
-    );
+    await writeOutFile(publicOut, { force }, (write) => write(files.public));
   });
 }
 
@@ -127,7 +128,7 @@ export function isSamePlace(a: string, b: string): boolean {
 }
 
 /** The path to replace: where a symbolic link leads, not the link. */
-export function checkTarget(path: string, { force, sources = [] }: OutOptions): string {
+export function checkTarget(path: string, { force }: OutOptions): string {
   if (path === '-') throw usageError('an output file needs a name; "-" is not one');
   let existing: fs.BigIntStats | undefined;
   try {
@@ -141,15 +142,20 @@ export function checkTarget(path: string, { force, sources = [] }: OutOptions): 
     throw alreadyThere(path);
   if (!existing) return path;
   if (!existing.isFile()) throw usageError(`${path} is not a regular file`);
-  const read = [...sources, ...inUse].flatMap((source) =>
-    source !== undefined && fs.existsSync(source) ? [fs.statSync(source, { bigint: true })] : [],
-  );
-  read.push(fs.fstatSync(0, { bigint: true }));
-  if (read.some(({ dev, ino }) => dev === existing.dev && ino === existing.ino)) {
-    throw usageError(`${path} is in use by this command; write to another file`);
-  }
+  refuseAnyOf([...inUse, ...begun], path);
   if (!force) throw alreadyThere(path);
   return fs.realpathSync(path);
+}
+
+/** Standard input counts too. A file may have several names. */
+function refuseAnyOf(others: Iterable<string>, path: string): void {
+  const stat = (name: string) => (fs.existsSync(name) ? [fs.statSync(name, { bigint: true })] : []);
+  const [file] = stat(path);
+  if (!file) return;
+  const all = [...[...others].flatMap(stat), fs.fstatSync(0, { bigint: true })];
+  if (all.some(({ dev, ino }) => dev === file.dev && ino === file.ino)) {
+    throw usageError(`${path} is in use by this command; write to another file`);
+  }
 }
 
 function moveIntoPlace(temporary: string, target: string, force: boolean): void {

@@ -27,3 +27,21 @@ export class Progress {
     this.#visible = false;
   }
 }
+
+/** Passes the chunks on, and shows on a terminal how many megabytes have gone by. */
+export async function* withProgress(
+  chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
+  wanted = true,
+): AsyncGenerator<Uint8Array> {
+  const progress = new Progress('MB', wanted);
+  let size = 0;
+  try {
+    for await (const chunk of chunks) {
+      yield chunk;
+      size += chunk.length;
+      progress.show(Math.floor(size / 1e6));
+    }
+  } finally {
+    progress.clear();
+  }
+}

@@ -1,6 +1,6 @@
 import type { PtkError } from '@ptk/core';
 import { exitStatus } from '../errors.js';
-import { print, printResult, type Result, toJsonLine } from './output.js';
+import { printResult, type Result } from './output.js';
 
 /** An error may name the suite under which a proof would hold. */
 export function describeFailure(error: PtkError & { holdsUnder?: string }): Result {
@@ -13,7 +13,7 @@ export async function printVerdict(json: boolean, verify: () => Promise<Result>)
     await printResult({ valid: true, ...(await verify()) }, json);
   } catch (error) {
     if (json && exitStatus(error) === 1)
-      await print(toJsonLine(describeFailure(error as PtkError)));
+      await printResult(describeFailure(error as PtkError), true);
     throw error;
   }
 }

@@ -73,3 +73,7 @@ export async function sourceOf(
   }
   return undefined;
 }
+
+/** A sender or a recipient, for `--json`. */
+export const describeParty = (key: Key | undefined) =>
+  key && { ...key.exportJwk(), thumbprint: key.thumbprint() };

@@ -1,13 +1,13 @@
 // Keys in the format that `--format` names.
+
 import { extname } from 'node:path';
 import { Flags } from '@oclif/core';
 import { toHex } from '@ptk/core';
 import { importKey, type Key, toDidKey } from '@ptk/keys';
 import { usageError } from '../errors.js';
 import * as shared from '../flags.js';
-import { emit } from '../io/emit.js';
+import { deliver, deliverJson } from '../io/deliver.js';
 import { note, type Result, toIndentedJson } from '../io/output.js';
-import type { KeyFlags } from './read.js';
 
 const FORMATS = ['jwk', 'jwks', 'pem', 'der', 'hex', 'did-key'] as const;
 type Format = (typeof FORMATS)[number];
@@ -53,7 +53,7 @@ export function encodeKeys(keys: Key[], format: Format): string | Uint8Array {
 
 export async function writeKeys(
   { keys, isSet }: { keys: Key[]; isSet: boolean },
-  flags: KeyFlags & {
+  flags: {
     format?: Format | undefined;
     kid?: string | undefined;
     out?: string | undefined;
@@ -61,7 +61,7 @@ export async function writeKeys(
     json: boolean;
   },
 ): Promise<void> {
-  const { kid, out, force } = flags;
+  const { kid, out } = flags;
   const named = formatOf(out);
   const format = flags.format ?? (named === 'jwk' ? undefined : named) ?? (isSet ? 'jwks' : 'jwk');
   if (kid !== undefined && !format.startsWith('jwk')) throw usageError('only a JWK holds a --kid');
@@ -76,7 +76,10 @@ export async function writeKeys(
   if (secret && out === undefined && process.stdout.isTTY) {
     throw usageError('the result is a secret key; pass --out, or use ptk key public');
   }
-  await emit(encodeKeys(renamed, format), out, { force, secret, sources: flags.key });
+  const encoded = encodeKeys(renamed, format);
+  await (format.startsWith('jwk')
+    ? deliverJson(encoded as string, flags, { secret })
+    : deliver('key', encoded, flags, { secret }));
 }
 
 /** Nothing secret. */

@@ -12,7 +12,6 @@ import { about, usageError } from '../errors.js';
 import { writeOutFile } from '../io/out-file.js';
 import { note } from '../io/output.js';
 import { askAfterInput } from '../io/passphrase.js';
-import { locateStore } from '../io/store.js';
 import type { KeyFlags } from './flags.js';
 import { checkOut } from './guards.js';
 import { inFlags } from './messages.js';
@@ -31,10 +30,6 @@ type Change =
   | [name: 'add' | 'rotate', template: string | undefined]
   | [name: 'promote' | 'disable' | 'enable' | 'destroy', keyId: number];
 
-/** The flags, but for `--keyset` and `--store`, that name a file which the command reads. */
-const SOURCES =
-  /^(input-file|info-file|request|key|from|to|commitment|aries-master-key)$|passphrase-file$|kek$/;
-
 function idOf({ id }: KeyFlags): string {
   if (id !== undefined) return id;
   throw usageError('name the keys: pass --keyset for a file, or --id for a keyset in a store');
@@ -49,19 +44,9 @@ export abstract class KmsCommand extends Command {
     return { ...flags, dataDir: this.config.dataDir };
   }
 
-  /** What `--out` may replace. */
-  protected outOptions(flags: KeyFlags & { force: boolean }, secret = false) {
-    const others = Object.entries(flags).flatMap(([name, value]) =>
-      SOURCES.test(name) ? value : [],
-    );
-    const keys = flags.keyset ?? locateStore(this.inStore(flags));
-    return { force: flags.force, secret, sources: [keys, ...others] };
-  }
-
   protected async withKeyset<T>(flags: KeyFlags, work: (opened: Opened) => Promise<T>): Promise<T> {
     const { out, force = false } = flags as { out?: string; force?: boolean };
-    if (out !== undefined)
-      checkOut(out, this.outOptions({ ...flags, force }), this.id === 'kms:export');
+    if (out !== undefined) checkOut(out, { force }, this.id === 'kms:export');
     const namesInput = (given: object) =>
       Object.keys(given).some((name) => name.startsWith('input'));
     if (namesInput(this.ctor.flags) && !namesInput(flags)) askAfterInput();

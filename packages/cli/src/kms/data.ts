@@ -4,11 +4,17 @@ import { existsSync, fstatSync, statSync } from 'node:fs';
 import { PtkError } from '@ptk/core';
 import { checkLimit } from '@ptk/core/internal';
 import { usageError } from '../errors.js';
-import { deliver, MAX_SHOWN, type OutFlags } from '../io/deliver.js';
+import {
+  type DeliverOptions,
+  deliver,
+  deliverJson,
+  MAX_SHOWN,
+  type OutFlags,
+} from '../io/deliver.js';
 import { type InputFlags, locateInput, readInput } from '../io/input.js';
-import { type OutOptions, writeOutFile } from '../io/out-file.js';
-import { print, printResult } from '../io/output.js';
-import { Progress } from '../io/progress.js';
+import { writeOutFile } from '../io/out-file.js';
+import { printData, printResult } from '../io/output.js';
+import { withProgress } from '../io/progress.js';
 import { readChunksInPlace } from '../io/read.js';
 
 /** Room for what a key adds to the largest plaintext, so that all that is encrypted opens. */
@@ -22,29 +28,33 @@ export const readWhole = (flags: InputFlags, limit: number): Promise<Uint8Array>
     throw new PtkError(error.code, `${error.message}; ${hint}`);
   });
 
-/** Keys in JSON are one object already. */
-export function deliverKeys(contents: string | Uint8Array, flags: OutFlags, options: OutOptions) {
-  const isJson = typeof contents === 'string' && flags.out === undefined;
-  return deliver('keyset', contents, { ...flags, json: flags.json && !isJson }, options);
-}
+/** A keyset is JSON or binary. */
+export const deliverKeys = (
+  contents: string | Uint8Array,
+  flags: OutFlags,
+  options?: DeliverOptions,
+) =>
+  typeof contents === 'string'
+    ? deliverJson(contents, flags, options)
+    : deliver('keyset', contents, flags, options);
 
 /** Pipes the input through `stream`, in flat memory. `--out` appears only if that ends well. */
 export async function deliverStream(
   name: string,
   stream: TransformStream<Uint8Array, Uint8Array>,
   flags: InputFlags & OutFlags,
-  options: OutOptions,
+  { secret }: DeliverOptions = {},
 ): Promise<void> {
-  const { out, json } = flags;
+  const { out, force, json } = flags;
   const source = locateInput(flags);
   if (out !== undefined) {
-    await writeOutFile(out, options, (write) => pump(source, stream, write, true));
+    await writeOutFile(out, { force, secret }, (write) => pump(source, stream, write, true));
     return json ? printResult({ out }, true) : undefined;
   }
   if (!json && !process.stdout.isTTY) {
     if (typeof source === 'string' && isStdout(source))
       throw usageError('the input file is also the output');
-    return pump(source, stream, print, false);
+    return pump(source, stream, printData, false);
   }
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -54,7 +64,7 @@ export async function deliverStream(
     chunks.push(chunk);
   };
   await pump(source, stream, keep, false);
-  return deliver(name, Buffer.concat(chunks), flags, options);
+  return deliver(name, Buffer.concat(chunks), flags);
 }
 
 /** Appending to the input would never end. */
@@ -70,22 +80,13 @@ async function pump(
   write: (chunk: Uint8Array) => void | Promise<void>,
   showsProgress: boolean,
 ): Promise<void> {
-  const progress = new Progress('MB', showsProgress);
   const writer = writable.getWriter();
   async function feed(): Promise<void> {
-    let size = 0;
+    const chunks = typeof source === 'string' ? readChunksInPlace(source) : [source];
     // The stream is done with a chunk once it has taken it, so its memory can serve again.
-    for await (const chunk of typeof source === 'string' ? readChunksInPlace(source) : [source]) {
-      await writer.write(chunk);
-      size += chunk.length;
-      progress.show(Math.floor(size / 1e6));
-    }
+    for await (const chunk of withProgress(chunks, showsProgress)) await writer.write(chunk);
     await writer.close();
   }
   const sink = new WritableStream<Uint8Array>({ write: (chunk) => write(chunk) });
-  try {
-    await Promise.all([feed(), readable.pipeTo(sink)]);
-  } finally {
-    progress.clear();
-  }
+  await Promise.all([feed(), readable.pipeTo(sink)]);
 }

@@ -6,7 +6,6 @@ import { importKey, type Key } from '@ptk/keys';
 import { FIELD_ORDER } from '@ptk/sharing/dcnet';
 import { about, usageError } from '../errors.js';
 import { deliver, type OutFlags } from '../io/deliver.js';
-import type { OutOptions } from '../io/out-file.js';
 import { printResult } from '../io/output.js';
 import { readKeyArgument } from '../key/read.js';
 
@@ -56,9 +55,9 @@ export function parseElements(contents: Uint8Array, name: string): bigint[] {
     });
 }
 
-export function deliverVector(vector: Uint8Array | bigint[], flags: OutFlags, options: OutOptions) {
-  if (vector instanceof Uint8Array) return deliver('vector', vector, flags, options);
+export function deliverVector(vector: Uint8Array | bigint[], flags: OutFlags) {
+  if (vector instanceof Uint8Array) return deliver('vector', vector, flags);
   const digits = vector.map(String);
   if (flags.json && flags.out === undefined) return printResult({ vector: digits }, true);
-  return deliver('vector', digits.map((each) => `${each}\n`).join(''), flags, options);
+  return deliver('vector', digits.map((each) => `${each}\n`).join(''), flags);
 }

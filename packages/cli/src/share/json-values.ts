@@ -4,7 +4,7 @@ import { toHex } from '@ptk/core';
 import { decodeText } from '@ptk/core/internal';
 import { usageError } from '../errors.js';
 import { type InputFlags, readInput } from '../io/input.js';
-import { print, printable } from '../io/output.js';
+import { print } from '../io/output.js';
 
 const MAX_SIZE = 2 ** 26;
 
@@ -72,7 +72,7 @@ function inJson(_name: string, value: unknown): unknown {
 
 /** A line for each. Bytes become hex, and an integer beyond 2^53 a string. */
 export const printJsonValues = (values: readonly unknown[]): Promise<void> =>
-  print(values.map((value) => `${printable(JSON.stringify(value, inJson))}\n`).join(''));
+  print(values.map((value) => JSON.stringify(value, inJson)));
 
 export const printCiphertext = (ciphertext: unknown, json: boolean): Promise<void> =>
   printJsonValues([json ? { ciphertext } : ciphertext]);

@@ -1,14 +1,14 @@
 // The report of `ptk vectors check`, for people.
 import type { Failure, Report } from '@ptk/vectors';
-import { printable, toTable } from '../io/output.js';
+import { toTable } from '../io/output.js';
 
 const MAX_FAILURES = 20;
 /** Enough for an element of GT. */
 const MAX_VALUE_LENGTH = 1200;
 const MAX_PRODUCER_LENGTH = 40;
 
-export function render({ rows, failures, passed, failed, skipped }: Report): string {
-  if (rows.length === 0) return '';
+export function render({ rows, failures, passed, failed, skipped }: Report): string[] {
+  if (rows.length === 0) return [];
   const header = ['Kind', 'Suite', 'Producer', 'Back end', 'Passed', 'Failed', 'Skipped', ''];
   // Another implementation may lack most suites, and the total still counts them.
   const shown = rows.filter((row) => row.backend !== 'exec' || row.passed + row.failed > 0);
@@ -18,18 +18,19 @@ export function render({ rows, failures, passed, failed, skipped }: Report): str
   ]);
   const more = failures.length - MAX_FAILURES;
   return [
-    toTable(header, cells),
-    ...failures.slice(0, MAX_FAILURES).map(describe),
-    ...(more > 0 ? [`${more} more fields differ; --json has them all\n`] : []),
-    `Checks: ${passed} passed, ${failed} failed, ${skipped} skipped.\n`,
-  ].join('\n');
+    ...toTable(header, cells),
+    ...failures.slice(0, MAX_FAILURES).flatMap((failure) => ['', ...describe(failure)]),
+    ...(more > 0 ? ['', `${more} more fields differ; --json has them all`] : []),
+    '',
+    `Checks: ${passed} passed, ${failed} failed, ${skipped} skipped.`,
+  ];
 }
 
 function shorten(text: string): string {
   return text.length > MAX_PRODUCER_LENGTH ? `${text.slice(0, MAX_PRODUCER_LENGTH - 3)}...` : text;
 }
 
-function describe(failure: Failure): string {
+function describe(failure: Failure): string[] {
   const { file, place, comment, suite, backend, operation, field, expected, actual } = failure;
   const [wanted, found] = [expected, actual].map((value) =>
     typeof value === 'string' && value !== '' ? value : JSON.stringify(value),
@@ -42,11 +43,10 @@ function describe(failure: Failure): string {
     (start > 0 ? `(from character ${start}) ` : '') +
     text.slice(start, start + MAX_VALUE_LENGTH) +
     (text.length > start + MAX_VALUE_LENGTH ? '...' : '');
-  const lines = [
+  return [
     `${file}, ${place}${comment ? ` (${comment})` : ''}`,
     `  ${operation} of ${suite} on ${backend}: ${field} differs`,
     `  expected: ${show(wanted)}`,
     `  actual:   ${actual === null ? 'nothing' : show(found)}`,
   ];
-  return lines.map((line) => `${printable(line)}\n`).join('');
 }

@@ -4,11 +4,9 @@ import { commitCredential } from '@ptk/bbs/credential';
 import * as shared from '../../bbs/flags.js';
 import { readContent } from '../../bbs/inputs.js';
 import { DEFAULT_SUITE } from '../../bbs/key-file.js';
-import { saveDocument, toJsonFile } from '../../bbs/results.js';
-import { usageError } from '../../errors.js';
+import { toJsonFile } from '../../bbs/results.js';
 import { force, json, out } from '../../flags.js';
-import { emit } from '../../io/emit.js';
-import { isSamePlace, writeOutFile } from '../../io/out-file.js';
+import { deliverWithSecret } from '../../io/deliver.js';
 import { note } from '../../io/output.js';
 
 export default class Commit extends Command {
@@ -41,23 +39,14 @@ export default class Commit extends Command {
   async run(): Promise<void> {
     const { flags } = await this.parse(Commit);
     const { 'secret-out': secretOut } = flags;
-    if (flags.out !== undefined && isSamePlace(secretOut, flags.out)) {
-      throw usageError('--out and --secret-out name the same file');
-    }
+
     const made = await commitCredential(await loadBbs(flags.suite), await readContent(flags));
-    const sources = [flags['input-file']];
-    const { force } = flags;
-    await writeOutFile(secretOut, { force, secret: true, sources }, async (write) => {
-      write(toJsonFile(made.exportHolderSecret()));
-      if (flags.out === undefined) return;
-      await emit(toJsonFile(made.commitment), flags.out, {
-        force,
-        sources: [...sources, secretOut],
-      });
+    const data = toJsonFile(made.exportHolderSecret());
+    await deliverWithSecret(toJsonFile(made.commitment), flags, {
+      flag: '--secret-out',
+      path: secretOut,
+      data,
     });
-    // Only now, so that nobody gets a commitment whose secret was not saved.
-    if (flags.json || flags.out === undefined)
-      await saveDocument(made.commitment, { force, json: flags.json }, {});
     note(`wrote ${secretOut}; keep it secret, and do not lose it`);
   }
 }

@@ -2,8 +2,9 @@ import { Command, Flags } from '@oclif/core';
 import { presentCredential } from '@ptk/bbs/credential';
 import * as shared from '../../bbs/flags.js';
 import { readCredential } from '../../bbs/inputs.js';
-import { explain, saveDocument } from '../../bbs/results.js';
+import { explain, toJsonFile } from '../../bbs/results.js';
 import { force, json, out, repeatable } from '../../flags.js';
+import { deliverJson } from '../../io/deliver.js';
 import { inputFlags } from '../../io/input.js';
 import { note } from '../../io/output.js';
 
@@ -49,13 +50,8 @@ export default class Prove extends Command {
       reveal: shared.readSelection(flags.reveal, credential),
       revealCommitted: shared.readSelection(flags['reveal-committed'], options.holderSecret),
     }).catch(explain(hint));
-    const sources = [
-      flags['input-file'],
-      flags.signature,
-      flags['holder-secret'],
-      flags['public-key'],
-    ];
-    await saveDocument(presentation, flags, { sources });
+
+    await deliverJson(toJsonFile(presentation), flags);
     if (!nonce?.length)
       note('warning: without --nonce, anyone who sees this presentation can use it again');
   }

@@ -3,8 +3,9 @@ import { signCredential } from '@ptk/bbs/credential';
 import * as shared from '../../bbs/flags.js';
 import { readCommitment, readContent } from '../../bbs/inputs.js';
 import { loadIssuer } from '../../bbs/key-file.js';
-import { saveDocument } from '../../bbs/results.js';
+import { toJsonFile } from '../../bbs/results.js';
 import { force, json, out } from '../../flags.js';
+import { deliverJson } from '../../io/deliver.js';
 import { inputFlags } from '../../io/input.js';
 
 export default class Sign extends Command {
@@ -43,9 +44,6 @@ export default class Sign extends Command {
           : await readCommitment(flags.commitment, bbs.suite),
       ...(await readContent(flags)),
     });
-    await saveDocument(signed, flags, {
-      secret: true,
-      sources: [flags.key, flags['input-file'], flags.commitment],
-    });
+    await deliverJson(toJsonFile(signed), flags, { secret: true });
   }
 }

@@ -2,7 +2,7 @@ import { Command, Flags } from '@oclif/core';
 import { describeChain, infoFlag } from '../../claims/chain.js';
 import { ownerFlags, withOwner } from '../../claims/owner.js';
 import { force } from '../../flags.js';
-import { emit } from '../../io/emit.js';
+import { save } from '../../io/deliver.js';
 import { textOrHex } from '../../io/input.js';
 import { checkTarget } from '../../io/out-file.js';
 import { printResult } from '../../io/output.js';
@@ -22,16 +22,16 @@ export default class Commit extends Command {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(Commit);
-    const options = { force: flags.force };
+
     const [chain, publication] = await withOwner(flags.owner, async (owner) => {
-      checkTarget(flags.out, options);
+      checkTarget(flags.out, flags);
       const chain = await owner.commit({
         info: textOrHex('info', flags.info),
         rotate: flags.rotate,
       });
       return [chain, owner.publication()] as const;
     });
-    await emit(publication, flags.out, options);
+    await save(flags.out, publication, flags.force);
     await printResult(describeChain(chain, flags.json), flags.json);
   }
 }

@@ -22,8 +22,6 @@ export default class Evidence extends Command {
     const { args, flags } = await this.parse(Evidence);
     const reader = await readPublicKey('--reader', flags.reader, 'X25519');
     const evidence = await withOwner(flags.owner, (owner) => owner.evidence(reader, args.label));
-    await deliver('evidence', evidence, flags, {
-      force: flags.force,
-    });
+    await deliver('evidence', evidence, flags);
   }
 }

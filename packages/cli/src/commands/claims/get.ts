@@ -45,12 +45,6 @@ export default class Get extends Command {
       throw usageError(
         `block ${view.number} has no claim ${quoted(args.label)} that this key may read`,
       );
-    await deliver(
-      'content',
-      content,
-      flags,
-      { force: flags.force, secret: true },
-      describeChain(view, true),
-    );
+    await deliver('content', content, flags, { secret: true, more: describeChain(view, true) });
   }
 }

@@ -2,7 +2,7 @@ import { Command } from '@oclif/core';
 import { toHex } from '@ptk/core';
 import { describeChain } from '../../claims/chain.js';
 import { ownerFlags, withOwner } from '../../claims/owner.js';
-import { print, printResult, toText } from '../../io/output.js';
+import { printResult, printResults } from '../../io/output.js';
 
 export default class List extends Command {
   static override summary = 'Show the chain, and the claims and grants for the next commit.';
@@ -17,6 +17,6 @@ export default class List extends Command {
     );
     const claims = listed.map((claim) => ({ ...claim, readers: claim.readers.map(toHex) }));
     if (flags.json) return printResult({ ...describeChain(chain, true), claims }, true);
-    await print([describeChain(chain, false), ...claims].map(toText).join('\n'));
+    await printResults([describeChain(chain, false), ...claims]);
   }
 }

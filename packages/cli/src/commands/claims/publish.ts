@@ -13,6 +13,6 @@ export default class Publish extends Command {
   async run(): Promise<void> {
     const { flags } = await this.parse(Publish);
     const publication = await withOwner(flags.owner, (owner) => owner.publication());
-    await deliver('publication', publication, flags, { force: flags.force });
+    await deliver('publication', publication, flags);
   }
 }

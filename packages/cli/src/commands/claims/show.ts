@@ -16,6 +16,6 @@ export default class Show extends Command {
     const { args, flags } = await this.parse(Show);
     const content = await withOwner(flags.owner, (owner) => owner.get(args.label));
     if (!content) throw usageError(`there is no claim ${quoted(args.label)}`);
-    await deliver('content', content, flags, { force: flags.force, secret: true });
+    await deliver('content', content, flags, { secret: true });
   }
 }

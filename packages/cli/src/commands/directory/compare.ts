@@ -3,7 +3,7 @@ import { toHex } from '@ptk/core';
 import { clientFlags, withClient } from '../../directory/client.js';
 import { usageError } from '../../errors.js';
 import { repeatable } from '../../flags.js';
-import { print, printResult, toText } from '../../io/output.js';
+import { printResult, printResults } from '../../io/output.js';
 
 // Witnesses are for lookups.
 const { witnesses: _, ...shared } = clientFlags;
@@ -37,6 +37,6 @@ export default class Compare extends Command {
       head: toHex(head.hash),
     }));
     if (flags.json) return printResult({ auditors }, true);
-    await print(auditors.map(toText).join('\n'));
+    await printResults(auditors);
   }
 }

@@ -1,7 +1,7 @@
 import { Command } from '@oclif/core';
 import { clientFlags, nameArg, withClient } from '../../directory/client.js';
 import { describeEntry, describeHead } from '../../directory/results.js';
-import { print, printResult, toText } from '../../io/output.js';
+import { printResult, printResults } from '../../io/output.js';
 
 export default class History extends Command {
   static override summary = 'Get every version of a name.';
@@ -20,6 +20,6 @@ export default class History extends Command {
     const summary = { name, status, ...describeHead(head) };
     const described = entries.map((entry) => describeEntry(entry, flags.json));
     if (flags.json) return printResult({ ...summary, entries: described }, true);
-    await print([summary, ...described].map(toText).join('\n'));
+    await printResults([summary, ...described]);
   }
 }

@@ -1,9 +1,9 @@
 import { Command, Flags } from '@oclif/core';
 import { operatorFlags, withDirectory } from '../../directory/operator.js';
 import { force, out } from '../../flags.js';
-import { emit } from '../../io/emit.js';
+import { deliver } from '../../io/deliver.js';
 import { checkTarget } from '../../io/out-file.js';
-import { note, printResult } from '../../io/output.js';
+import { note } from '../../io/output.js';
 
 export default class Invite extends Command {
   static override summary = 'Make an invite, which registers one name.';
@@ -19,19 +19,18 @@ export default class Invite extends Command {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(Invite);
-    const options = { force: flags.force, secret: true };
+
     const invite = await withDirectory(
       { ...flags, dataDir: this.config.dataDir },
       undefined,
       async (directory) => {
-        if (flags.out !== undefined) checkTarget(flags.out, options);
+        if (flags.out !== undefined) checkTarget(flags.out, flags);
         if (!(await directory.configure()).invites)
           note('anyone can register here without one; see directory configure --invites');
         return directory.invite({ name: flags.name });
       },
     );
-    if (flags.out !== undefined || !flags.json) await emit(`${invite}\n`, flags.out, options);
-    if (flags.json)
-      await printResult(flags.out === undefined ? { invite } : { out: flags.out }, true);
+    const isMember = flags.json && flags.out === undefined;
+    await deliver('invite', isMember ? invite : `${invite}\n`, flags, { secret: true });
   }
 }

@@ -31,15 +31,13 @@ export default class Lookup extends Command {
     );
     if (flags.field === undefined)
       return printResult(describeLookup(found, flags.json), flags.json);
-    const value = found.entry?.profile[flags.field];
+    const value = new Map(Object.entries(found.entry?.profile ?? {})).get(flags.field);
     if (!value)
       throw usageError(
         found.entry
           ? `${found.name} has no field ${quoted(flags.field)}`
           : `${found.name} is ${found.status}`,
       );
-    await deliver('value', value, flags, {
-      force: flags.force,
-    });
+    await deliver('value', value, flags);
   }
 }

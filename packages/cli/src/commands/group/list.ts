@@ -1,7 +1,7 @@
 import { Command } from '@oclif/core';
 import { groups, loadGroup } from '@ptk/group';
 import { json } from '../../flags.js';
-import { print, toTable } from '../../io/output.js';
+import { print, printResult, toTable } from '../../io/output.js';
 
 export default class List extends Command {
   static override summary = 'List the groups, with the back end that each uses here.';
@@ -17,7 +17,7 @@ export default class List extends Command {
         return { id, aliases, suite, elementSize, scalarSize, order: digits, backend, backends };
       }),
     );
-    if (flags.json) return print(`${JSON.stringify({ groups: list })}\n`);
+    if (flags.json) return printResult({ groups: list }, true);
     const rows = list.map((g) => [g.id, g.elementSize, g.scalarSize, g.backend, g.suite]);
     return print(toTable(['Group', 'Element', 'Scalar', 'Back end', 'Suite'], rows));
   }

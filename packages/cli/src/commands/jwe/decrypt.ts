@@ -1,16 +1,21 @@
 import { Command, Flags } from '@oclif/core';
 import { checkLimit } from '@ptk/core/internal';
 import { decrypt } from '@ptk/jwe';
-import type { Key } from '@ptk/keys';
 import { force, hexFlag, json, out, repeatable, textFlag } from '../../flags.js';
-import { emit } from '../../io/emit.js';
+import { deliver, MAX_SHOWN } from '../../io/deliver.js';
 import { inputFlags, textOrHex } from '../../io/input.js';
-import { note, printResult } from '../../io/output.js';
+import { note } from '../../io/output.js';
 import * as shared from '../../jwe/flags.js';
-import { each, onSkip, passphrases, publicKey, secretKey, sourceOf } from '../../jwe/keys.js';
+import {
+  describeParty,
+  each,
+  onSkip,
+  passphrases,
+  publicKey,
+  secretKey,
+  sourceOf,
+} from '../../jwe/keys.js';
 import { withFlagNames } from '../../jwe/messages.js';
-
-const MAX_JSON = 2 ** 26;
 
 export default class Decrypt extends Command {
   static override summary = 'Open a JWE.';
@@ -68,24 +73,14 @@ export default class Decrypt extends Command {
       options,
     ).catch(withFlagNames);
 
-    const inJson = flags.json && flags.out === undefined;
-    if (flags.json)
-      checkLimit(
-        'the data for --json',
-        (inJson ? plaintext.length : 0) + (rest.aad?.length ?? 0),
-        MAX_JSON,
-        'bytes',
-      );
-    const sources = [...key, ...(from ?? []), flags['passphrase-file'], flags['input-file']];
-    if (!inJson) await emit(plaintext, flags.out, { force: flags.force, secret: true, sources });
-    if (flags.json) {
-      const keys = { sender: describe(sender), recipient: describe(recipient) };
-      return printResult({ plaintext: inJson ? plaintext : undefined, ...keys, ...rest }, true);
-    }
+    if (flags.json) checkLimit('the aad to print', rest.aad?.length ?? 0, MAX_SHOWN, 'bytes');
+    const more = { sender: describeParty(sender), recipient: describeParty(recipient), ...rest };
+    await deliver('plaintext', plaintext, flags, { secret: true, more });
+    if (flags.json) return;
 
     // On a terminal the last line is always ptk's, so that a plaintext can't pose as it.
     const isShown = process.stdout.isTTY && flags.out === undefined;
-    if (isShown && plaintext.at(-1) !== 10) process.stderr.write('\n');
+
     if (sender) {
       const source = await sourceOf(sender, from ?? [], options.from ?? []);
       note(`authenticated as from ${source ?? 'a key'}, with thumbprint ${sender.thumbprint()}`);
@@ -94,6 +89,3 @@ export default class Decrypt extends Command {
     }
   }
 }
-
-const describe = (key: Key | undefined) =>
-  key && { ...key.exportJwk(), thumbprint: key.thumbprint() };

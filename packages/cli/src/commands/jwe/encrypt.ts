@@ -2,9 +2,8 @@ import { Command, Flags } from '@oclif/core';
 import { encrypt, type Header } from '@ptk/jwe';
 import { usageError } from '../../errors.js';
 import { force, hexFlag, json, out, repeatable, textFlag } from '../../flags.js';
-import { emit } from '../../io/emit.js';
+import { deliverLine } from '../../io/deliver.js';
 import { inputFlags, readInput, textOrHex } from '../../io/input.js';
-import { print, printResult } from '../../io/output.js';
 import * as shared from '../../jwe/flags.js';
 import { each, onSkip, passphrases, publicKey, secretKey, withKid } from '../../jwe/keys.js';
 import { withFlagNames } from '../../jwe/messages.js';
@@ -80,11 +79,7 @@ export default class Encrypt extends Command {
     const jwe = await encrypt(await readInput(flags), options).catch(withFlagNames);
 
     // The file has no final line break, which some libraries would take for part of the tag.
-    const sources = [...to, from, flags['passphrase-file'], flags['input-file']];
-    if (flags.out !== undefined || !flags.json)
-      await emit(jwe, flags.out, { force: flags.force, sources });
-    if (flags.json) await printResult(flags.out === undefined ? { jwe } : { out: flags.out }, true);
-    else if (flags.out === undefined) await print('\n');
+    await deliverLine('jwe', jwe, flags);
   }
 }
 

@@ -2,6 +2,7 @@ import { Command } from '@oclif/core';
 import { checkLimit } from '@ptk/core/internal';
 import { inspect } from '@ptk/jwe';
 import { json } from '../../flags.js';
+import { MAX_SHOWN } from '../../io/deliver.js';
 import { inputFlags } from '../../io/input.js';
 import { printResult } from '../../io/output.js';
 import { readLimits, readMessage, sizeFlags } from '../../jwe/flags.js';
@@ -19,7 +20,7 @@ export default class Inspect extends Command {
     const inspected = await readMessage(flags)
       .then((jwe) => inspect(jwe, { limits: readLimits(flags) }))
       .catch(withFlagNames);
-    checkLimit('the aad to print', inspected.aad?.length ?? 0, 2 ** 26, 'bytes');
+    checkLimit('the aad to print', inspected.aad?.length ?? 0, MAX_SHOWN, 'bytes');
     // Each recipient's header repeats the protected one, so that is printed once.
     const recipients = inspected.recipients.map((header) =>
       Object.fromEntries(

@@ -1,9 +1,9 @@
 import { Command, Flags } from '@oclif/core';
 import { decodeWrappedKey, unwrapKey } from '@ptk/jwe';
 import { force, json, out } from '../../flags.js';
-import { emit } from '../../io/emit.js';
+import { deliver } from '../../io/deliver.js';
 import { inputFlags, readInput, textOrHex } from '../../io/input.js';
-import { note, printResult } from '../../io/output.js';
+import { note } from '../../io/output.js';
 import * as shared from '../../jwe/flags.js';
 import { publicKey, secretKey } from '../../jwe/keys.js';
 import { withFlagNames } from '../../jwe/messages.js';
@@ -47,9 +47,6 @@ export default class Unwrap extends Command {
     const wrapped = await decodeWrappedKey(await readInput(flags, 2 ** 20));
     const cek = await unwrapKey(wrapped, options).catch(withFlagNames);
     if (wrapped.enc !== undefined) note(`warning: ${DERIVED}`);
-    if (flags.json && flags.out === undefined) return printResult({ cek }, true);
-    const sources = [flags.key, flags.from, flags['input-file']];
-    await emit(cek, flags.out, { force: flags.force, secret: true, sources });
-    if (flags.json) await printResult({ out: flags.out }, true);
+    await deliver('cek', cek, flags, { secret: true });
   }
 }

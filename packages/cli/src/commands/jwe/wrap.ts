@@ -2,10 +2,9 @@ import { Command, Flags } from '@oclif/core';
 import { agreeKey, encodeWrappedKey, wrapKey } from '@ptk/jwe';
 import { usageError } from '../../errors.js';
 import { force, json, out } from '../../flags.js';
-import { emit } from '../../io/emit.js';
+import { deliverJson, deliverWithSecret } from '../../io/deliver.js';
 import { readInput, textOrHex } from '../../io/input.js';
-import { isSamePlace, writeOutFile } from '../../io/out-file.js';
-import { note, print } from '../../io/output.js';
+import { note } from '../../io/output.js';
 import * as shared from '../../jwe/flags.js';
 import { publicKey, secretKey } from '../../jwe/keys.js';
 import { withFlagNames } from '../../jwe/messages.js';
@@ -64,20 +63,12 @@ export default class Wrap extends Command {
       throw usageError(
         `--${stray} ${cekOut === undefined ? 'needs' : 'does not go with'} --cek-out`,
       );
-    if (cekOut !== undefined && flags.out !== undefined && isSamePlace(cekOut, flags.out)) {
-      throw usageError('--out and --cek-out name the same file');
-    }
+
     const options = {
       to: await publicKey('--to', flags.to),
       from: flags.from === undefined ? undefined : await secretKey('--from', flags.from),
       ...{ alg, ...shared.readParties(flags) },
     };
-    const sources = [flags.to, flags.from, flags['input-file']];
-    const save = async (text: string): Promise<void> => {
-      await emit(`${text}\n`, flags.out, { force: flags.force, sources: [...sources, cekOut] });
-      if (flags.json && flags.out !== undefined) await print(`${text}\n`);
-    };
-
     if (cekOut === undefined) {
       const tag = textOrHex('tag', undefined, flags['tag-hex']);
       const wrapped = await wrapKey(await readInput(flags), { ...options, tag, profile }).catch(
@@ -85,12 +76,10 @@ export default class Wrap extends Command {
       );
       if (tag && flags.from === undefined)
         note('warning: without --from, the key is not bound to --tag-hex');
-      return save(encodeWrappedKey(wrapped, { profile }));
+      return deliverJson(`${encodeWrappedKey(wrapped, { profile })}\n`, flags);
     }
     const { cek, wrapped } = await agreeKey({ ...options, enc }).catch(withFlagNames);
-    await writeOutFile(cekOut, { force: flags.force, secret: true, sources }, (write) => {
-      write(cek);
-      return save(encodeWrappedKey(wrapped));
-    });
+    const secret = { flag: '--cek-out', path: cekOut, data: cek };
+    await deliverWithSecret(`${encodeWrappedKey(wrapped)}\n`, flags, secret);
   }
 }

@@ -1,6 +1,6 @@
 import { Command } from '@oclif/core';
 import { json } from '../../flags.js';
-import { print, printResult, toJsonLine, toText } from '../../io/output.js';
+import { printResult, printResults, toJsonLine } from '../../io/output.js';
 import { keyFlags, readKeys } from '../../key/read.js';
 import { describeKey } from '../../key/write.js';
 
@@ -16,7 +16,7 @@ export default class Inspect extends Command {
     const { flags } = await this.parse(Inspect);
     const { keys, isSet } = await readKeys(flags);
     const results = keys.map(describeKey);
-    if (!flags.json) return print(results.map(toText).join('\n'));
+    if (!flags.json) return printResults(results);
     if (!isSet) return printResult(results[0] ?? {}, true);
     await printResult({ keys: results.map((result) => JSON.parse(toJsonLine(result))) }, true);
   }

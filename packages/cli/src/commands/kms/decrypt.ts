@@ -2,7 +2,7 @@ import { Flags } from '@oclif/core';
 import { out, repeatable } from '../../flags.js';
 import { deliver } from '../../io/deliver.js';
 import { readMessage } from '../../jwe/flags.js';
-import { each, onSkip, publicKey } from '../../jwe/keys.js';
+import { describeParty, each, onSkip, publicKey } from '../../jwe/keys.js';
 import { KmsCommand } from '../../kms/command.js';
 import { deliverStream, MAX_CIPHERTEXT, readWhole } from '../../kms/data.js';
 import { checkFlags, encryptionFlags, symmetric } from '../../kms/encryption.js';
@@ -30,7 +30,7 @@ export default class Decrypt extends KmsCommand {
     const aad = readAad(flags);
     const keys = await this.open(flags);
     checkFlags(keys, flags, 'from');
-    const options = this.outOptions(flags, true);
+    const options = { secret: true };
     if (keys.purpose === 'streaming-aead') {
       return deliverStream('plaintext', keys.streamingAead().decrypt(aad), flags, options);
     }
@@ -39,7 +39,10 @@ export default class Decrypt extends KmsCommand {
       const { plaintext, sender } = await keys
         .ecdh()
         .decryptJwe(await readMessage(flags), { aad, from, onSkip });
-      return deliver('plaintext', plaintext, flags, options, { sender: sender?.thumbprint() });
+      return deliver('plaintext', plaintext, flags, {
+        ...options,
+        more: { sender: describeParty(sender) },
+      });
     }
     const { decrypt } =
       keys.purpose === 'hybrid' ? keys.hybridDecrypter() : symmetric(keys, flags.envelope);

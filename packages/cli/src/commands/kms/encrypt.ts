@@ -30,24 +30,19 @@ export default class Encrypt extends KmsCommand {
     const aad = readAad(flags);
     const keys = await this.open(flags);
     checkFlags(keys, flags, 'to');
-    const options = this.outOptions(flags);
+
     if (keys.purpose === 'streaming-aead') {
-      return deliverStream('ciphertext', keys.streamingAead().encrypt(aad), flags, options);
+      return deliverStream('ciphertext', keys.streamingAead().encrypt(aad), flags);
     }
     if (keys.purpose === 'ecdh') {
       const sending = flags.to && { to: await each('--to', flags.to, publicKey), onSkip };
       const jwe = await keys
         .ecdh()
         .encryptJwe(await readWhole(flags, MAX_PLAINTEXT), { aad, ...sending });
-      return deliverLine('jwe', jwe, flags, options);
+      return deliverLine('jwe', jwe, flags);
     }
     const { encrypt } =
       keys.purpose === 'hybrid' ? keys.hybridEncrypter() : symmetric(keys, flags.envelope);
-    await deliver(
-      'ciphertext',
-      await encrypt(await readWhole(flags, MAX_PLAINTEXT), aad),
-      flags,
-      options,
-    );
+    await deliver('ciphertext', await encrypt(await readWhole(flags, MAX_PLAINTEXT), aad), flags);
   }
 }

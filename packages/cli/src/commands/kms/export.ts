@@ -36,6 +36,6 @@ export default class Export extends KmsCommand {
         : protection;
       return write({ ...wanted, format: flags.format });
     });
-    await deliverKeys(contents, flags, this.outOptions(flags, true));
+    await deliverKeys(contents, flags, { secret: true });
   }
 }

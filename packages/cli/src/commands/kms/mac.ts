@@ -19,6 +19,6 @@ export default class Mac extends KmsCommand {
   async run(): Promise<void> {
     const { flags } = await this.parse(Mac);
     const { compute } = (await this.open(flags)).mac();
-    await deliverLine('tag', await compute(await readInput(flags)), flags, this.outOptions(flags));
+    await deliverLine('tag', await compute(await readInput(flags)), flags);
   }
 }

@@ -1,6 +1,6 @@
 import { Flags } from '@oclif/core';
 import { force } from '../../flags.js';
-import { emit } from '../../io/emit.js';
+import { deliverJson } from '../../io/deliver.js';
 import { askAfterInput } from '../../io/passphrase.js';
 import { KmsCommand } from '../../kms/command.js';
 import { keyFlags, keyId } from '../../kms/flags.js';
@@ -31,6 +31,6 @@ export default class OprfBlindEvaluate extends KmsCommand {
     const blinded = request.list('blinded');
     const answer = await oprf.blindEvaluate(blinded, { info, keyId });
     const response = writeFile('response', key, { request: requestId(blinded), ...answer });
-    await emit(response, flags.out, this.outOptions(flags));
+    await deliverJson(response, flags);
   }
 }

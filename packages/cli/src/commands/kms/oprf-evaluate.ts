@@ -1,5 +1,4 @@
 import { Flags } from '@oclif/core';
-import { json } from '../../flags.js';
 import { KmsCommand } from '../../kms/command.js';
 import { keyFlags, keyId } from '../../kms/flags.js';
 import { printOutputs } from '../../oprf/files.js';
@@ -15,7 +14,6 @@ export default class OprfEvaluate extends KmsCommand {
     'key-id': Flags.integer(keyId('This key, and not the primary.')),
     ...inputsFlags,
     ...infoFlags,
-    json,
   };
 
   async run(): Promise<void> {

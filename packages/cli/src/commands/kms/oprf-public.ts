@@ -1,6 +1,6 @@
 import { Flags } from '@oclif/core';
 import { force, out } from '../../flags.js';
-import { emit } from '../../io/emit.js';
+import { deliverJson } from '../../io/deliver.js';
 import { KmsCommand } from '../../kms/command.js';
 import { keyFlags, keyId } from '../../kms/flags.js';
 import { writeFile } from '../../oprf/files.js';
@@ -21,6 +21,6 @@ export default class OprfPublic extends KmsCommand {
   async run(): Promise<void> {
     const { flags } = await this.parse(OprfPublic);
     const key = await (await this.open(flags)).oprf().publicKey({ keyId: flags['key-id'] });
-    await emit(writeFile('public-key', key, key), flags.out, this.outOptions(flags));
+    await deliverJson(writeFile('public-key', key, key), flags);
   }
 }

@@ -29,6 +29,6 @@ export default class Prf extends KmsCommand {
     const { flags } = await this.parse(Prf);
     const { compute } = (await this.open(flags)).prf();
     const output = await compute(await readInput(flags), flags.length, { keyId: flags['key-id'] });
-    await deliverLine('output', output, flags, this.outOptions(flags, true));
+    await deliverLine('output', output, flags, { secret: true });
   }
 }

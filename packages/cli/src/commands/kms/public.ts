@@ -38,6 +38,6 @@ export default class Public extends KmsCommand {
           const jwks = await opened.handle.jwks();
           return toIndentedJson(format === 'jwks' ? jwks : (jwks.keys[0] as object));
         });
-    await deliverKeys(contents, flags, this.outOptions(flags));
+    await deliverKeys(contents, flags);
   }
 }

@@ -1,7 +1,8 @@
 import { commitment, header, hex, readHeader } from '../../bbs/flags.js';
 import { readCommitment, readContent } from '../../bbs/inputs.js';
-import { saveDocument } from '../../bbs/results.js';
+import { toJsonFile } from '../../bbs/results.js';
 import { force, out } from '../../flags.js';
+import { deliverJson } from '../../io/deliver.js';
 import { inputFlags } from '../../io/input.js';
 import { KmsCommand } from '../../kms/command.js';
 import { keyFlags } from '../../kms/flags.js';
@@ -35,6 +36,6 @@ export default class SignCredential extends KmsCommand {
         flags.commitment === undefined ? undefined : await readCommitment(flags.commitment, suite),
       ...(await readContent(flags)),
     });
-    await saveDocument(signed, flags, this.outOptions(flags, true));
+    await deliverJson(toJsonFile(signed), flags, { secret: true });
   }
 }

@@ -31,7 +31,7 @@ export default class SignJwt extends KmsCommand {
     const { sign } = (await this.open(flags)).jwt();
     const claims = parseClaims(await readInput(flags, 2 ** 20));
     const token = await sign(claims, { expiresIn: flags['expires-in'], typ: flags.typ });
-    await deliverLine('jwt', token, flags, this.outOptions(flags, true));
+    await deliverLine('jwt', token, flags, { secret: true });
   }
 }
 

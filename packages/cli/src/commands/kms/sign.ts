@@ -19,11 +19,6 @@ export default class Sign extends KmsCommand {
   async run(): Promise<void> {
     const { flags } = await this.parse(Sign);
     const { sign } = (await this.open(flags)).signer();
-    await deliverLine(
-      'signature',
-      await sign(await readInput(flags)),
-      flags,
-      this.outOptions(flags),
-    );
+    await deliverLine('signature', await sign(await readInput(flags)), flags);
   }
 }

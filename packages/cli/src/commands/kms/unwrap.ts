@@ -33,6 +33,6 @@ export default class Unwrap extends KmsCommand {
       alg: flags.alg,
       profile: flags.profile,
     });
-    await deliver('cek', cek, flags, this.outOptions(flags, true));
+    await deliver('cek', cek, flags, { secret: true });
   }
 }

@@ -1,9 +1,8 @@
 import { force, out } from '../../flags.js';
-import { emit } from '../../io/emit.js';
 import { inputFlags, readInput } from '../../io/input.js';
-import { printResult, toJsonLine } from '../../io/output.js';
 import { KmsCommand } from '../../kms/command.js';
 import { keyFlags } from '../../kms/flags.js';
+import { saveAndPrint } from '../../vrf/save.js';
 
 export default class VrfProve extends KmsCommand {
   static override summary = 'Compute a VRF output with its proof, as vrf prove does.';
@@ -21,8 +20,6 @@ export default class VrfProve extends KmsCommand {
   async run(): Promise<void> {
     const { flags } = await this.parse(VrfProve);
     const { prove } = (await this.open(flags)).vrf();
-    const result = { ...(await prove(await readInput(flags))) };
-    if (flags.out !== undefined) await emit(toJsonLine(result), flags.out, this.outOptions(flags));
-    await printResult(result, flags.json);
+    await saveAndPrint({ ...(await prove(await readInput(flags))) }, flags);
   }
 }

@@ -1,11 +1,11 @@
 import { Flags } from '@oclif/core';
 import { encodeWrappedKey } from '@ptk/jwe';
 import { force, out } from '../../flags.js';
+import { deliverJson } from '../../io/deliver.js';
 import { readInput, textOrHex } from '../../io/input.js';
 import { ariesProfile, partyFlags, readParties, tagHex } from '../../jwe/flags.js';
 import { publicKey } from '../../jwe/keys.js';
 import { KmsCommand } from '../../kms/command.js';
-import { deliverKeys } from '../../kms/data.js';
 import { keyFlags } from '../../kms/flags.js';
 
 export default class Wrap extends KmsCommand {
@@ -45,6 +45,6 @@ export default class Wrap extends KmsCommand {
       ...{ alg, profile, ...readParties(flags) },
       tag: textOrHex('tag', undefined, flags['tag-hex']),
     });
-    await deliverKeys(`${encodeWrappedKey(wrapped, { profile })}\n`, flags, this.outOptions(flags));
+    await deliverJson(`${encodeWrappedKey(wrapped, { profile })}\n`, flags);
   }
 }

@@ -1,7 +1,7 @@
 import { Command, Flags } from '@oclif/core';
 import { usageError } from '../../errors.js';
-import { force } from '../../flags.js';
-import { emit } from '../../io/emit.js';
+import { force, json } from '../../flags.js';
+import { deliverJson } from '../../io/deliver.js';
 import { assertScheme, readKeyFile, readMessage, requestId, writeFile } from '../../oprf/files.js';
 import { infoFlags, key, readInfo, requestFlags } from '../../oprf/flags.js';
 
@@ -21,6 +21,7 @@ export default class BlindEvaluate extends Command {
       exclusive: Object.keys(infoFlags),
     }),
     force,
+    json,
   };
 
   async run(): Promise<void> {
@@ -39,7 +40,6 @@ export default class BlindEvaluate extends Command {
     const blinded = request.list('blinded');
     const answer = await roles.blindEvaluate(key, blinded, terms, file);
     const response = writeFile('response', roles, { request: requestId(blinded), ...answer });
-    const sources = [flags.key, flags.request, flags['info-file']];
-    await emit(response, flags.out, { force: flags.force, sources });
+    await deliverJson(response, flags);
   }
 }

@@ -1,9 +1,8 @@
 import { Command, Flags } from '@oclif/core';
 import { decodeText, parseHexOrBase64 } from '@ptk/core/internal';
 import { usageError } from '../../errors.js';
-import { force, out } from '../../flags.js';
-import { emit } from '../../io/emit.js';
-import { checkTarget, isSamePlace } from '../../io/out-file.js';
+import { force, json, out } from '../../flags.js';
+import { deliverWithSecret } from '../../io/deliver.js';
 import { readPublic } from '../../io/read.js';
 import { assertScheme, parseFile, requestId, rolesOf, writeFile } from '../../oprf/files.js';
 import { infoFlags, inputsFlags, readInfo, readInputs, schemeFlags } from '../../oprf/flags.js';
@@ -57,6 +56,7 @@ export default class Blind extends Command {
     }),
     out: out('Write the request to this file.'),
     force,
+    json,
   };
 
   async run(): Promise<void> {
@@ -64,22 +64,16 @@ export default class Blind extends Command {
     const { roles, server } = await readServer(flags['public-key'], flags.mode, flags.suite);
     const isPrivate = flags['private-info'];
     if (isPrivate && roles.mode !== 'kpop') throw usageError('only kpop has --private-info');
-    const sources = [flags['public-key'], flags['input-file'], flags.batch, flags['info-file']];
-    const options = { force: flags.force, sources };
-    if (flags.out !== undefined) {
-      if (isSamePlace(flags.out, flags.state))
-        throw usageError('--out and --state name the same file');
-      checkTarget(flags.out, options);
-    }
+
     const terms = { info: await readInfo(flags), isPrivate };
     const { state, blinded } = roles.blind(server, await readInputs(flags), terms);
-    // The state comes first, as the end of a pipeline reads it once the response is there.
+
     const kept = writeFile('state', roles, { request: requestId(blinded), ...state });
-    await emit(kept, flags.state, { ...options, secret: true });
+
     const request = writeFile('request', roles, {
       blinded,
       ...(isPrivate && { privateInfo: true }),
     });
-    await emit(request, flags.out, { ...options, sources: [...sources, flags.state] });
+    await deliverWithSecret(request, flags, { flag: '--state', path: flags.state, data: kept });
   }
 }

@@ -63,17 +63,14 @@ export default class Keygen extends Command {
     const { publicKey } = key;
     const extras = await roles.extras?.(key);
     const shared = { publicKey, ...extras?.public };
-    await writeKeyPair(
-      { ...flags, sources: [flags.secret, flags.seed, flags['scope-secret']] },
-      {
-        secret: writeFile('key', roles, {
-          ...shared,
-          secretKey: key.exportSecret(),
-          ...extras?.secret,
-        }),
-        public: writeFile('public-key', roles, shared),
-      },
-    );
+    await writeKeyPair(flags, {
+      secret: writeFile('key', roles, {
+        ...shared,
+        secretKey: key.exportSecret(),
+        ...extras?.secret,
+      }),
+      public: writeFile('public-key', roles, shared),
+    });
     await printResult({ mode, suite, publicKey }, flags.json);
   }
 }

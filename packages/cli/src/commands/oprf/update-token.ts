@@ -2,8 +2,8 @@ import { Command, Flags } from '@oclif/core';
 import { equalBytes } from '@ptk/core';
 import { loadPythia } from '@ptk/oprf/pythia';
 import { usageError } from '../../errors.js';
-import { force } from '../../flags.js';
-import { emit } from '../../io/emit.js';
+import { force, json } from '../../flags.js';
+import { deliverJson } from '../../io/deliver.js';
 import { readKeyFile, writeFile } from '../../oprf/files.js';
 import { key } from '../../oprf/flags.js';
 
@@ -23,6 +23,7 @@ export default class UpdateToken extends Command {
     }),
     out: Flags.string({ description: 'The token file.', helpValue: 'PATH', required: true }),
     force,
+    json,
   };
 
   async run(): Promise<void> {
@@ -35,7 +36,6 @@ export default class UpdateToken extends Command {
       throw usageError('--key and --new-key are the same key');
     const token = (await loadPythia(roles.suite)).updateToken(oldKey, newKey).exportSecret();
     const members = { oldPublicKey: oldKey.publicKey, publicKey: newKey.publicKey, token };
-    const options = { force: flags.force, secret: true, sources: [flags.key, flags['new-key']] };
-    await emit(writeFile('update-token', roles, members), flags.out, options);
+    await deliverJson(writeFile('update-token', roles, members), flags, { secret: true });
   }
 }

@@ -60,13 +60,9 @@ export default class Update extends Command {
     if (!equalBytes(pythia.updatePublicKey(token, file.bytes('oldPublicKey')), publicKey)) {
       throw usageError('--token is damaged: it does not lead from its old key to its new one');
     }
-    const options = {
-      force: flags.force,
-      secret: true,
-      sources: [flags.token, flags['input-file']],
-    };
+
     let updated = 0;
-    await writeOutFile(flags.out, options, async (write) => {
+    await writeOutFile(flags.out, { force: flags.force, secret: true }, async (write) => {
       for await (const lines of readLines(readChunks(flags['input-file']), MAX_LINE)) {
         write(lines.map((line) => rewrite(line, (value) => pythia.update(token, value))).join(''));
         updated += lines.length;

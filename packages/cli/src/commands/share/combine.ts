@@ -5,8 +5,8 @@ import { force, json, out } from '../../flags.js';
 import { deliver, MAX_SHOWN } from '../../io/deliver.js';
 import { writeOutFile } from '../../io/out-file.js';
 import { note, printResult } from '../../io/output.js';
+import { withProgress } from '../../io/progress.js';
 import { readChunks } from '../../io/read.js';
-import { withProgress } from '../../share/progress.js';
 
 /** All of it, so that a share that is damaged near its end lets out no part of the secret. */
 async function collect(pieces: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
@@ -49,9 +49,9 @@ export default class Combine extends Command {
     }
     const shares = names.map((path) => readChunks(path));
     const pieces = withProgress(combineStream(shares, { names, onDamage }));
-    const options = { force: flags.force, secret: true, sources: names };
-    if (flags.out === undefined) return deliver('secret', await collect(pieces), flags, options);
-    await writeOutFile(flags.out, options, async (write) => {
+
+    if (flags.out === undefined) return deliver('secret', await collect(pieces), flags);
+    await writeOutFile(flags.out, { force: flags.force, secret: true }, async (write) => {
       for await (const piece of pieces) write(piece);
     });
     if (flags.json) await printResult({ out: flags.out }, true);

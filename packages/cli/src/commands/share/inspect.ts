@@ -3,8 +3,8 @@ import { inspect } from '@ptk/sharing';
 import { usageError } from '../../errors.js';
 import { json } from '../../flags.js';
 import { printResult } from '../../io/output.js';
+import { withProgress } from '../../io/progress.js';
 import { readChunksInPlace } from '../../io/read.js';
-import { withProgress } from '../../share/progress.js';
 
 export default class Inspect extends Command {
   static override summary = 'Check one share for damage, and say which split it is of.';

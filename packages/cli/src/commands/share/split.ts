@@ -7,8 +7,8 @@ import { force, json } from '../../flags.js';
 import { inputFlags, locateInput } from '../../io/input.js';
 import { writeOutFiles } from '../../io/out-file.js';
 import { note, printResult } from '../../io/output.js';
+import { withProgress } from '../../io/progress.js';
 import { readChunksInPlace } from '../../io/read.js';
-import { withProgress } from '../../share/progress.js';
 
 /** What the share files' names begin with. */
 function prefixOf(source: Uint8Array | string, out = '.'): string {
@@ -71,7 +71,7 @@ export default class Split extends Command {
     const steps = splitStream(counted(), { threshold, shares });
     const prefix = prefixOf(source, flags.out);
     const files = Array.from({ length: shares }, (_, i) => `${prefix}.${i + 1}.share`);
-    const options = { force: flags.force, secret: true, sources: isPath ? [source] : [] };
+    const options = { force: flags.force, secret: true };
     await writeOutFiles(files, options, async (writers) => {
       for await (const pieces of steps) {
         for (const [i, write] of writers.entries()) write(pieces[i] as Uint8Array);

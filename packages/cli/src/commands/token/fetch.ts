@@ -1,9 +1,8 @@
 import { Args, Command, Flags } from '@oclif/core';
-
 import { createClient } from '@ptk/privacypass';
 import { usageError } from '../../errors.js';
-import { force, out, repeatable } from '../../flags.js';
-import { emit } from '../../io/emit.js';
+import { force, json, out, repeatable } from '../../flags.js';
+import { deliver } from '../../io/deliver.js';
 import { checkTarget } from '../../io/out-file.js';
 import { explain, hasToken, readPage, send } from '../../token/exchange.js';
 import { readBearer } from '../../token/files.js';
@@ -46,16 +45,17 @@ export default class Fetch extends Command {
     }),
     out: out('Write the page to this file.'),
     force,
+    json,
   };
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Fetch);
     const url = parseUrl(args.url);
-    const options = { force: flags.force, sources: [flags['access-token']] };
-    if (flags.out !== undefined && flags.count > 1)
-      throw usageError('--out takes one page; leave out --count');
+
+    if ((flags.out !== undefined || flags.json) && flags.count > 1)
+      throw usageError(`--${flags.json ? 'json' : 'out'} takes one page; leave out --count`);
     // No token is spent on a page that can't be saved.
-    if (flags.out !== undefined) checkTarget(flags.out, options);
+    if (flags.out !== undefined) checkTarget(flags.out, flags);
     const bearer = await readBearer(flags['access-token']);
     const urls = flags.issuer ?? [url.origin];
     if (bearer && urls.length > 1)
@@ -76,7 +76,7 @@ export default class Fetch extends Command {
         .fetch(url, { signal: AbortSignal.timeout(1000 * flags.timeout) })
         .then((response) => readPage(response, sentToken))
         .catch((error) => Promise.reject(explain(url.origin, error)));
-      await emit(page, flags.out, options);
+      await deliver('page', page, flags);
     }
   }
 }

@@ -3,7 +3,7 @@ import { decodeText, parseHexOrBase64 } from '@ptk/core/internal';
 import { generateIssuerKey, importIssuerKey, tokenKeyId } from '@ptk/privacypass';
 import { usageError } from '../../errors.js';
 import { force, json, repeatable } from '../../flags.js';
-import { emit } from '../../io/emit.js';
+import { save } from '../../io/deliver.js';
 import { printResult } from '../../io/output.js';
 import { readSecret } from '../../io/read.js';
 import { readKeyFiles, writeKeyFile } from '../../token/files.js';
@@ -61,8 +61,7 @@ export default class Keygen extends Command {
     const key = await (flags.secret === undefined
       ? generateIssuerKey(tokenType, { ...options, besides })
       : importIssuerKey(tokenType, await readBareKey(flags.secret), options));
-    const sources = [flags.secret, ...(flags.besides ?? [])];
-    await emit(writeKeyFile(key), flags.out, { force: flags.force, secret: true, sources });
+    await save(flags.out, writeKeyFile(key), flags.force, true);
     await printResult({ tokenType, keyId: tokenKeyId(key), ...options }, flags.json);
   }
 }

@@ -3,7 +3,7 @@ import { checkVectors, type Report, VectorsError } from '@ptk/vectors';
 import { readVectorFiles, spawnImplementation } from '@ptk/vectors/node';
 import { usageError } from '../../errors.js';
 import { json } from '../../flags.js';
-import { note, print } from '../../io/output.js';
+import { note, print, printResult } from '../../io/output.js';
 import { Progress } from '../../io/progress.js';
 import { render } from '../../vectors/render.js';
 
@@ -48,7 +48,7 @@ export default class Check extends Command {
     const show = (report: Report, failure?: VectorsError): Promise<void> => {
       progress.clear();
       const verdict = { valid: !failure, code: failure?.code, error: failure?.message };
-      return print(flags.json ? `${JSON.stringify({ ...verdict, ...report })}\n` : render(report));
+      return flags.json ? printResult({ ...verdict, ...report }, true) : print(render(report));
     };
     const implementation = exec === undefined ? undefined : spawnImplementation(exec, { timeout });
     try {

@@ -1,8 +1,8 @@
 import { Command, Flags } from '@oclif/core';
 import { generateVectors } from '@ptk/vectors';
 import { force, json } from '../../flags.js';
-import { writeOutFile } from '../../io/out-file.js';
-import { note, print, printResult } from '../../io/output.js';
+import { deliverJson } from '../../io/deliver.js';
+import { note, toIndentedJson } from '../../io/output.js';
 
 export default class Generate extends Command {
   static override summary = 'Write test vectors for other implementations to check.';
@@ -34,11 +34,8 @@ export default class Generate extends Command {
     const { flags } = await this.parse(Generate);
     const { suite, seed, count, out } = flags;
     const file = await generateVectors({ suite, seed, count });
-    const text = `${JSON.stringify(file, null, 2)}\n`;
-    if (out === undefined) return print(text);
-    await writeOutFile(out, { force: flags.force }, (write) => write(text));
     const cases = file.groups.flatMap((group) => group.cases).length;
-    note(`wrote ${cases} cases to ${out}`);
-    if (flags.json) await printResult({ out, cases }, true);
+    await deliverJson(toIndentedJson(file), flags, { more: { cases } });
+    if (out !== undefined) note(`wrote ${cases} cases to ${out}`);
   }
 }

@@ -56,7 +56,7 @@ export default class Prove extends Command {
     });
     const batch = { path, job, jobs, lineLimit: MAX_LINE_LENGTH };
     if (out === undefined) return runBatch(batch);
-    const sources = [flags.key, path];
-    return writeOutFile(out, { force, sources }, (write) => runBatch({ ...batch, write }));
+
+    return writeOutFile(out, { force }, (write) => runBatch({ ...batch, write }));
   }
 }

@@ -40,7 +40,7 @@ export default class Decrypt extends Command {
       return printJsonValues([{ type: types[typeof plaintext], plaintext }]);
     }
     const data = typeof plaintext === 'bigint' ? `${plaintext}\n` : plaintext;
-    const sources = [flags.key, flags['input-file']];
-    await deliver('plaintext', data, flags, { force: flags.force, secret: true, sources });
+
+    await deliver('plaintext', data, flags, { secret: true });
   }
 }

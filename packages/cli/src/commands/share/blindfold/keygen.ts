@@ -68,13 +68,10 @@ export default class Keygen extends Command {
       ? await ClusterKey.generate(cluster, operations, threshold)
       : await SecretKey.generate(cluster, operations, threshold, seed, options);
     const publicKey = hasPublic ? await PublicKey.generate(key as SecretKey) : undefined;
-    await writeKeyPair(
-      { ...flags, sources: [flags.seed] },
-      {
-        secret: `${JSON.stringify(key.dump())}\n`,
-        public: `${JSON.stringify(publicKey?.dump())}\n`,
-      },
-    );
+    await writeKeyPair(flags, {
+      secret: `${JSON.stringify(key.dump())}\n`,
+      public: `${JSON.stringify(publicKey?.dump())}\n`,
+    });
     await printResult({ operation, nodes, threshold }, flags.json);
   }
 }

@@ -109,7 +109,7 @@ export default class Blind extends Command {
       const placed = pad.map((_, i) => input[i - offset] ?? 0n);
       vector = (flags.subtract ? dcnet.fieldSubtract : dcnet.fieldAdd)(placed, pad);
     }
-    const sources = [key, ...peer, ...secret, flags['input-file']];
-    await deliverVector(vector, flags, { force: flags.force, sources });
+
+    await deliverVector(vector, flags);
   }
 }

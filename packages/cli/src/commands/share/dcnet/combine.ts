@@ -51,6 +51,6 @@ export default class Combine extends Command {
     const total = flags.field
       ? await sum(parseElements, (a, b) => fieldAdd(a, b))
       : await sum(asBytes, (a, b) => xorVectors([a, b]));
-    await deliverVector(total, flags, { force: flags.force, sources });
+    await deliverVector(total, flags);
   }
 }

@@ -35,7 +35,7 @@ export default class Decrypt extends Command {
     const { flags } = await this.parse(Decrypt);
     const key = await readSecretKey('--key', flags.key, 'P-256');
     const plaintext = await decrypt(key, bare(await readInput(flags, MAX_VECTOR + OVERHEAD)));
-    const sources = [flags.key, flags['input-file']];
-    await deliver('plaintext', plaintext, flags, { force: flags.force, secret: true, sources });
+
+    await deliver('plaintext', plaintext, flags, { secret: true });
   }
 }

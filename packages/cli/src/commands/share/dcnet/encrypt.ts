@@ -22,7 +22,7 @@ export default class Encrypt extends Command {
     const { flags } = await this.parse(Encrypt);
     const key = await readPublicKey('--to', flags.to, 'P-256');
     const message = await encrypt(key, await readInput(flags, MAX_VECTOR));
-    const sources = [flags.to, flags['input-file']];
-    await deliver('message', message, flags, { force: flags.force, sources });
+
+    await deliver('message', message, flags);
   }
 }

@@ -24,7 +24,7 @@ export default class Sign extends Command {
     const { flags } = await this.parse(Sign);
     const key = await readSecretKey('--key', flags.key, 'Ed25519');
     const signature = await sign(key, await readInput(flags));
-    const sources = [flags.key, flags['input-file']];
-    await deliverLine('signature', signature, flags, { force: flags.force, sources });
+
+    await deliverLine('signature', signature, flags);
   }
 }
