@@ -20,3 +20,12 @@ export const textFlag = (name: string, what: string) =>
 
 export const hexFlag = (what: string) =>
   Flags.string({ description: `${what}, in hex.`, helpValue: 'HEX' });
+
+/**
+ * For a command that takes any number of operands: what oclif is to parse, and the operands. oclif
+ * would sort those by where each first appears, in quadratic time, so it gets only the first.
+ */
+export function splitOperands(argv: string[]): [string[], string[]] {
+  const first = argv.indexOf('--') + 1;
+  return [argv.slice(0, first + 1), argv.slice(first)];
+}

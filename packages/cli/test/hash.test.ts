@@ -120,8 +120,8 @@ describe('ptk hash', () => {
     fc.assert(
       fc.property(text, (file) => {
         const line = formatLine(file, (name) => `00ff  ${name}`);
-        expect(line).toMatch(/^[^\r\n]+\n$/);
-        expect(parseSumLine(line.slice(0, -1))).toEqual({ digest: Uint8Array.of(0, 255), file });
+        expect(line).not.toMatch(/[\r\n]/);
+        expect(parseSumLine(line)).toEqual({ digest: Uint8Array.of(0, 255), file });
         expect(parseSumLine(`\\0a${file}`)?.file ?? 'none').not.toBe('');
       }),
       { numRuns: 1000 },
@@ -205,8 +205,8 @@ describe('ptk hmac', () => {
       ...failure(1, /does not match/),
       stdout: expect.stringMatching(/^\{"valid":false,"code":"ERR_PTK_VERIFICATION_FAILED"/),
     });
-    for (const short of [tag.slice(0, 32), ''])
-      expect(verify(short)).toEqual(failure(1, /32 bytes/));
+    expect(verify(tag.slice(0, 32))).toEqual(failure(1, /32 bytes/));
+    expect(verify('')).toEqual(failure(2, /is empty/));
     expect(verify('--help').status).not.toBe(0);
   });
 
@@ -217,10 +217,10 @@ describe('ptk hmac', () => {
     ['--key -', /two values/],
     ['--key /dev/fd/0', /two values/],
     ['--key env:BINARY', /not valid UTF-8/],
-    ['--key env:toString', /not set/],
+    ['--key env:toString', /no file or variable/],
     ['--key hunter2', /^(?!.*hunter2).*never the secret/],
-    [`--key env:RAW ${tag.slice(32)}`, /argument: \.\.\./],
-    ['--key env:RAW --\x1b[2J', /--\\u001b/],
+    [`--key env:RAW ${tag.slice(32)}`, /takes only flags/],
+    ['--key env:RAW --\x1b[2J', /has no flag like/],
     [`--key ${tag}`, /never the secret itself/],
   ])('refuses %s', (flags, message) => {
     expect(workspace().ptk(`hmac ${flags}`, { env, input: 'k' })).toEqual(failure(2, message));

@@ -165,7 +165,7 @@ test('nothing takes the place of keys, or locks them in', () => {
   json(`create ${FILE}`);
   const before = read('keys.json');
   for (const [command, message] of [
-    ['encrypt --input x --force --out keys.json', /in use/],
+    ['export --force --out keys.json', /in use/],
     ['encrypt --input x --force --out kms-keyset.bin', /is a secret keyset/],
     ['export --force --out kms.sqlite', /is a store/],
     ['change-passphrase --new-kek keys.json', /lock in/],

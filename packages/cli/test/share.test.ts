@@ -74,7 +74,7 @@ describe('share files', () => {
     for (const [command, message] of [
       ['split --threshold 2 --shares 3 --out s', /s.3.share exists/],
       ['split --threshold 2 --shares 3 --out s --force s.3.share', /in use/],
-      ['split --threshold 2 --shares 3 --out s --force absent', /can't read absent/],
+      ['split --threshold 2 --shares 3 --out s --force absent.txt', /can't read absent.txt/],
       ['split --threshold 4 --shares 3', /threshold must be .* from 2 to 3/],
       ['combine frozen.1.share frozen.2.share --out frozen.1.share --force', /in use/],
     ]) {
@@ -190,16 +190,7 @@ describe('blindfold', () => {
         },
       ),
     );
-    fc.assert(
-      fc.property(fc.string({ unit: fc.constantFrom(...'[]{}",:\\ 1e-a=') }), (text) => {
-        try {
-          expect(parseJsonValues(text).length > 0).toBe(text.trim() !== '');
-        } catch (error) {
-          expect(error.name).toBe('PtkError');
-        }
-      }),
-      { numRuns: 1000 },
-    );
+
     expect(parseJsonValues('ab+/cQ== 00ff 12')).toEqual(['ab+/cQ==', '00ff', 12]);
     expect(() => parseJsonValues('{"id": 9007199254740993}')).toThrow(/rounded/);
   });

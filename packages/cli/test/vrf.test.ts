@@ -267,7 +267,7 @@ describe('a draw', () => {
 });
 
 test.each([
-  ['prove --input x', /Missing required flag key/],
+  ['prove --input x', /Missing required flag --key/],
   ['prove --key missing.jwk --input x', /can't read missing.jwk: no such file/],
   ['prove --key . --input x', /it is a folder/],
   ['prove --key env:PTK_UNSET --input x', /PTK_UNSET is not set/],
@@ -287,7 +287,7 @@ test.each([
   ['draw --key key.jwk --input x --entries entries.txt --count 6', /from 1 to 5/],
   ['draw --key key.jwk --entries - --count 1', /two values/],
   ['keygen --out -', /needs a name/],
-  ['sign', /"vrf sign" is not a command/],
+  ['sign', /after ptk vrf comes one of/],
 ])('%s exits 2', (command, message) => {
   expect(workspace().vrf(command)).toEqual(failure(2, message));
 });

@@ -49,7 +49,7 @@ export const signed = {
   }),
   'holder-secret': Flags.string({
     description:
-      'The secret from bbs commit, if the credential was issued blind: a file, or env:NAME.',
+      'The secret from bbs commit, if the credential was issued blind: a path or env:NAME.',
     helpValue: 'PATH',
   }),
 };

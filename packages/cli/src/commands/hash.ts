@@ -2,7 +2,7 @@ import { Command, Flags } from '@oclif/core';
 import { PtkError, toHex } from '@ptk/core';
 import { getHashOrXof } from '@ptk/hash';
 import { usageError } from '../errors.js';
-import { json } from '../flags.js';
+import { json, splitOperands } from '../flags.js';
 import { checkLists, MAX_DIGEST_LENGTH } from '../hash/check.js';
 import { chooseMethod, digestOf } from '../hash/digest.js';
 import { algorithmFlag, DEFAULT_ALGORITHM, lengthFlag } from '../hash/flags.js';
@@ -42,8 +42,9 @@ export default class Hash extends Command {
   };
 
   async run(): Promise<number> {
-    const { flags, argv } = await this.parse(Hash);
-    const paths = argv as string[];
+    const [argv, paths] = splitOperands(this.argv);
+    const { flags } = await this.parse(Hash, argv);
+
     if (flags.check) return checkLists(paths.length > 0 ? paths : ['-'], flags);
     if (flags.quiet || flags['ignore-missing']) {
       throw usageError('--quiet and --ignore-missing go with --check');

@@ -9,6 +9,7 @@ import { usageError } from '../errors.js';
 import { repeatable } from '../flags.js';
 import { textOrHex } from '../io/input.js';
 import { readAll } from '../io/read.js';
+import { parseTime } from '../io/time.js';
 
 const field = (description: string, helpValue: string) =>
   Flags.string({ description, helpValue, ...repeatable });
@@ -36,10 +37,8 @@ export function parseExpiry(text: string, now = Date.now()): Date | null {
   if (text === 'now') return new Date(now);
   const days = /^([1-9]\d{0,5})d$/.exec(text)?.[1];
   if (days) return new Date(now + Number(days) * 86_400_000);
-  const day = /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d))?$/.exec(text)?.[1];
-  const date = new Date(text);
-  // Date takes February 31 for a day in March.
-  if (!day || Number.isNaN(date.getTime()) || new Date(day).toJSON()?.slice(0, 10) !== day) {
+  const date = parseTime(text);
+  if (!date) {
     throw usageError('--expires takes 90d, 2030-01-31, 2030-01-31T12:00:00Z, now or never');
   }
   if (date.getTime() < now)

@@ -24,7 +24,7 @@ export const remoteFlags = {
   }),
   'max-age': Flags.integer({
     description: 'How many seconds old its head may be. 3600 by default.',
-    helpValue: 'N',
+    helpValue: 'SECONDS',
     min: 1,
   }),
   state: Flags.string({

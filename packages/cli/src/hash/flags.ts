@@ -17,7 +17,7 @@ export const lengthFlag = (description: string, max: number) =>
 export const secretFlags = (what: string) => ({
   key: Flags.string({
     description: `${what}: a file, - for standard input, or env:NAME.`,
-    helpValue: 'PATH',
+    helpValue: 'KEY',
     required: true,
   }),
   'key-encoding': Flags.option({

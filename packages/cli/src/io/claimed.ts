@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { Flags } from '@oclif/core';
 import { decodeText, parseHexOrBase64 } from '@ptk/core/internal';
 import { about, usageError } from '../errors.js';
-import { readAll } from './read.js';
+import { readAll, refuseAmbiguous } from './read.js';
 import { parseRecord } from './record.js';
 
 export const signatureFlag = Flags.string({
@@ -19,16 +19,22 @@ export async function readClaimed(
 ): Promise<Uint8Array> {
   if (argument === '') throw usageError(`${flag} is empty`);
   // Many paths are base64 too. A value has ten bytes or more, and so all but surely a capital.
-  const isValue = /^(0x)?[\da-f\s]+$|^(?=.*[A-Z]).{14,}$/s.test(argument) && !existsSync(argument);
-  const inline = isValue && parseHexOrBase64(argument);
-  if (inline) return inline;
-  const bytes = await readAll(argument, 2 ** 16).catch((error) =>
-    Promise.reject(about(flag, error)),
-  );
+  const inline =
+    /^(0x)?[\da-f\s]+$|^(?=.*[A-Z]).{14,}$/s.test(argument) && parseHexOrBase64(argument);
+  if (inline && !existsSync(argument)) return inline;
+  try {
+    if (inline) refuseAmbiguous(argument);
+    return parseClaimed(name, await readAll(argument, 2 ** 16));
+  } catch (error) {
+    throw about(flag, error);
+  }
+}
+
+export function parseClaimed(name: string, bytes: Uint8Array): Uint8Array {
   const text = decodeText(bytes)?.trim();
-  if (text === '') throw usageError(`${flag} is empty`);
+  if (text === '') throw usageError('the file is empty');
   if (text === undefined || /[^\s!-~]/.test(text)) return bytes;
   const written = /^\{\s*"/.test(text) ? parseRecord(text)[name] : text;
-  if (typeof written !== 'string') throw usageError(`${flag}: the JSON has no "${name}"`);
+  if (typeof written !== 'string') throw usageError(`the JSON has no "${name}"`);
   return parseHexOrBase64(written) ?? bytes;
 }

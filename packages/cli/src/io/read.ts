@@ -77,6 +77,12 @@ export async function readAll(path: string, limit: number): Promise<Uint8Array> 
   return all.subarray(0, size);
 }
 
+/** Whether a message must not show this argument: it names no file, and lacks the look of a name. */
+export function mayBeSecret(source: string): boolean {
+  const looksLikeName = /^-$|^env:[A-Z_][A-Z\d_]*$|^(?!env:).*\.\w{1,5}$/s.test(source);
+  return (!looksLikeName || redact(source) !== source) && !existsSync(source);
+}
+
 /** From a path or `env:NAME`, and never from the argument itself, which other users can see. */
 export async function readSecret(
   source: string,
@@ -93,9 +99,7 @@ export async function readSecret(
       `${name} is not valid UTF-8; ${flag.endsWith('passphrase-file') ? 'a passphrase is text' : 'put the key there in hex, or use a file'}`,
     );
   }
-  // A message shows the argument only if it has the look of a name, which a secret may lack.
-  const looksLikeName = name !== undefined || source === '-' || /\.\w{1,5}$/.test(source);
-  if ((!looksLikeName || redact(source) !== source) && !existsSync(source)) {
+  if (mayBeSecret(source)) {
     throw usageError(`${flag} names no file or variable; it takes ${takes}`);
   }
   if (name !== undefined) throw usageError(`the environment variable ${name} is not set`);
@@ -106,13 +110,14 @@ export async function readSecret(
 export async function readPublic(source: string, limit = MAX_KEY_SIZE): Promise<Uint8Array> {
   if (!looksLikeValue(source)) return readAll(source, limit);
   if (!existsSync(source)) return utf8ToBytes(source);
-  // Whoever filled this folder must not be able to put a file in the place of a pasted key.
-  if (source.length >= SHORTEST_VALUE && !isAbsolute(source)) {
-    throw usageError(
-      'this is both a value and the name of a file here; for the file, begin with ./',
-    );
-  }
+  refuseAmbiguous(source);
   return readAll(source, limit);
+}
+
+/** For a value that also names a file. Whoever filled this folder must not be able to replace a pasted key. */
+export function refuseAmbiguous(source: string): void {
+  if (source.length < SHORTEST_VALUE || isAbsolute(source)) return;
+  throw usageError('this is both a value and the name of a file here; for the file, begin with ./');
 }
 
 /** What `kms public` writes by default is no key file. */

@@ -18,7 +18,7 @@ export const schemeFlags = {
   suite: Flags.string({
     description:
       'ristretto255 (the default), decaf448, p256, p384 or p521. For pythia, bls12-381-sha-256 (the default) or virgil.',
-    helpValue: 'ID',
+    helpValue: 'SUITE',
   }),
 };
 

@@ -1,17 +1,17 @@
 // The keys and vectors of `ptk share dcnet`.
 
 import { Flags } from '@oclif/core';
-import { decodeText } from '@ptk/core/internal';
-import { importKey, type Key } from '@ptk/keys';
+import { checkLimit, decodeText } from '@ptk/core/internal';
 import { FIELD_ORDER } from '@ptk/sharing/dcnet';
-import { about, usageError } from '../errors.js';
+import { usageError } from '../errors.js';
 import { deliver, type OutFlags } from '../io/deliver.js';
 import { printResult } from '../io/output.js';
-import { readKeyArgument } from '../key/read.js';
 
 type Curve = 'Ed25519' | 'P-256';
 
 export const MAX_VECTOR = 2 ** 28;
+/** As many as a pad can have. */
+const MAX_ELEMENTS = 2 ** 20;
 
 export const privateKeyFlag = (curve: Curve) => ({
   description: `A secret key on ${curve}, or ADCNet's in hex: a path or env:NAME.`,
@@ -19,15 +19,9 @@ export const privateKeyFlag = (curve: Curve) => ({
 });
 
 export const publicKeyFlag = (whose: string, curve: Curve) => ({
-  description: `${whose} public key on ${curve}: a path, or the key itself.`,
+  description: `${whose} public key on ${curve}: a JWK or PEM file, or the key itself.`,
   helpValue: 'KEY',
 });
-
-export async function readPublicKey(flag: string, argument: string, curve: Curve): Promise<Key> {
-  return importKey(await readKeyArgument(flag, argument), { curve, kind: 'public' }).catch(
-    (error) => Promise.reject(about(flag, error)),
-  );
-}
 
 export const fieldFlag = Flags.boolean({
   description: 'A vector is field elements, in decimal and a line each, instead of bytes.',
@@ -46,13 +40,17 @@ export function asBytes(contents: Uint8Array, name: string): Uint8Array {
 export function parseElements(contents: Uint8Array, name: string): bigint[] {
   const text = decodeText(contents);
   if (text === undefined) throw usageError(`${name} is not UTF-8 or UTF-16 text`);
-  const lines = text.split(/[\r\n]+/).map((line) => line.trim());
-  return lines
-    .filter((line) => line !== '')
-    .map((digits, i) => {
-      if (/^\d{1,116}$/.test(digits) && BigInt(digits) < FIELD_ORDER) return BigInt(digits);
-      throw usageError(`element ${i + 1} of ${name} is not a number from 0 to the prime less 1`);
-    });
+  const elements: bigint[] = [];
+  for (const [line] of text.matchAll(/\S[^\r\n]*/g)) {
+    const digits = line.trimEnd();
+    const element = /^\d{1,116}$/.test(digits) ? BigInt(digits) : FIELD_ORDER;
+    checkLimit(name, elements.push(element), MAX_ELEMENTS, 'elements');
+    if (element < FIELD_ORDER) continue;
+    throw usageError(
+      `element ${elements.length} of ${name} is not a number from 0 to the prime less 1`,
+    );
+  }
+  return elements;
 }
 
 export function deliverVector(vector: Uint8Array | bigint[], flags: OutFlags) {

@@ -1,48 +1,42 @@
 // Ciphertexts, shares and documents as text: JSON values, one after another, as `cat` joins files.
 
 import { toHex } from '@ptk/core';
-import { decodeText } from '@ptk/core/internal';
-import { usageError } from '../errors.js';
+import { checkLimit, decodeText } from '@ptk/core/internal';
+import { about, usageError } from '../errors.js';
 import { type InputFlags, readInput } from '../io/input.js';
+import { endOfString, MAX_VALUES, measureJson, parseJson } from '../io/json.js';
 import { print } from '../io/output.js';
 
 const MAX_SIZE = 2 ** 26;
 
 /** Where the value that begins at `start` ends. */
 function endOf(text: string, start: number): number {
-  let [depth, inString] = [0, false];
+  let depth = 0;
   for (let i = start; i < text.length; i++) {
     const character = text[i] as string;
-    if (inString && character === '\\') i++;
-    else if (character === '"') inString = !inString;
-    else if (inString) continue;
+    if (character === '"') i = endOfString(text, i);
     else if (character === '{' || character === '[') depth++;
     else if (character === '}' || character === ']') depth--;
     else if (depth === 0 && /\s/.test(character)) return i;
-    if (depth === 0 && !inString && '"]}'.includes(character)) return i + 1;
+    if (depth === 0 && '"]}'.includes(character)) return i + 1;
   }
   return text.length;
 }
 
-function refuseRounded(_name: string, value: unknown): unknown {
-  if (typeof value !== 'number' || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
-  throw usageError('a number beyond 2^53 would be rounded; put it in quotes');
-}
-
 /** Hex or base64 may lack its quotes, as `jq -r` prints it. */
 export function parseJsonValues(text: string): unknown[] {
+  measureJson(text);
   const values: unknown[] = [];
   const next = /\S/g;
   for (let found = next.exec(text); found; found = next.exec(text)) {
+    checkLimit('the input', values.length + 1, MAX_VALUES, 'values');
     next.lastIndex = endOf(text, found.index);
     const written = text.slice(found.index, next.lastIndex);
     const isBare = /^[\w+/]+=*$/.test(written) && !/^(\d{1,16}|true|false|null)$/.test(written);
     try {
-      values.push(isBare ? written : JSON.parse(written, refuseRounded));
+      values.push(isBare ? written : parseJson(written, { exact: true }));
     } catch (error) {
-      if (error instanceof RangeError) throw usageError('the input is nested too deeply');
-      if (!(error instanceof SyntaxError)) throw error;
-      throw usageError(`value ${values.length + 1} of the input is not valid JSON`);
+      throw about(`value ${values.length + 1} of the input`, error);
     }
   }
   return values;

@@ -1,7 +1,7 @@
 // A proof as it arrives: bare, or in a result of `prove` or `draw`, which claims more.
 
 import { equalBytes, parseHex } from '@ptk/core';
-import { decodeText, failed, parseHexOrBase64 } from '@ptk/core/internal';
+import { checkLimit, decodeText, failed, parseHexOrBase64 } from '@ptk/core/internal';
 import { getSuite, type Suite } from '@ptk/vrf';
 import { about, usageError } from '../errors.js';
 import { printable } from '../io/output.js';
@@ -11,6 +11,7 @@ import type { PublicKey } from './key-file.js';
 
 /** A draw's result lists its winners. */
 const MAX_RESULT_SIZE = 2 ** 28;
+const MAX_BARE_PROOF = 2 ** 16;
 
 export interface Claim {
   readonly proof: Uint8Array;
@@ -38,6 +39,7 @@ export function parseClaim(bytes: Uint8Array): Claim {
   if (text.includes('proof:'))
     return { ...toClaim(parseTextRecord(text, 'winners')), printed: true };
   if (/[^\s!-~]/.test(text)) return { proof: bytes };
+  checkLimit('a bare proof', text.length, MAX_BARE_PROOF, 'characters');
   const proof = parseHexOrBase64(text);
   if (proof) return { proof };
   throw usageError('the proof is not whole bytes in hex or base64, or a result of ptk');

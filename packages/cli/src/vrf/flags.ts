@@ -22,8 +22,8 @@ export const common = {
 };
 
 export const key = Flags.string({
-  description: 'The secret key: a file, or env:NAME.',
-  helpValue: 'PATH',
+  description: 'The secret key: a path or env:NAME.',
+  helpValue: 'KEY',
   required: true,
 });
 

@@ -18,8 +18,8 @@ export default class Sign extends Command {
   ];
   static override flags = {
     key: Flags.string({
-      description: "The issuer's secret key: a file, or env:NAME.",
-      helpValue: 'PATH',
+      description: "The issuer's secret key: a path or env:NAME.",
+      helpValue: 'KEY',
       required: true,
     }),
     ...inputFlags,

@@ -27,7 +27,7 @@ export default class Audit extends Command {
     }),
     interval: Flags.integer({
       description: 'With --follow, the seconds between checks.',
-      helpValue: 'N',
+      helpValue: 'SECONDS',
       min: 1,
       max: 86_400,
       default: 5,

@@ -14,14 +14,14 @@ export default class Serve extends Command {
     port: Flags.integer({ ...portFlag, default: 8788 }),
     interval: Flags.integer({
       description: 'The seconds between epochs, while changes wait.',
-      helpValue: 'N',
+      helpValue: 'SECONDS',
       min: 1,
       default: 5,
     }),
     heartbeat: Flags.integer({
       description:
         "The seconds between epochs while none waits. Keep it well below the clients' --max-age.",
-      helpValue: 'N',
+      helpValue: 'SECONDS',
       min: 1,
       default: 300,
     }),

@@ -1,9 +1,10 @@
 import { Command, Flags } from '@oclif/core';
 import { encrypt, type Header } from '@ptk/jwe';
-import { usageError } from '../../errors.js';
+import { about, usageError } from '../../errors.js';
 import { force, hexFlag, json, out, repeatable, textFlag } from '../../flags.js';
 import { deliverLine } from '../../io/deliver.js';
 import { inputFlags, readInput, textOrHex } from '../../io/input.js';
+import { parseJsonObject } from '../../io/json.js';
 import * as shared from '../../jwe/flags.js';
 import { each, onSkip, passphrases, publicKey, secretKey, withKid } from '../../jwe/keys.js';
 import { withFlagNames } from '../../jwe/messages.js';
@@ -85,8 +86,8 @@ export default class Encrypt extends Command {
 
 function parseHeader(text: string | undefined): Header | undefined {
   try {
-    return text === undefined ? undefined : JSON.parse(text);
-  } catch {
-    throw usageError('--header takes a JSON object, such as {"cty":"JWT"}');
+    return text === undefined ? undefined : parseJsonObject(text, { exact: true });
+  } catch (error) {
+    throw about('--header', error);
   }
 }

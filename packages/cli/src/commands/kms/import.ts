@@ -28,7 +28,7 @@ export default class Import extends KmsCommand {
     }),
     key: Flags.string({
       description: 'A secret key, in any usual format: a path or env:NAME.',
-      helpValue: 'PATH',
+      helpValue: 'KEY',
       dependsOn: ['template'],
     }),
     template: Flags.string({

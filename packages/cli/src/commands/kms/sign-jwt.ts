@@ -1,9 +1,10 @@
 import { Flags } from '@oclif/core';
 import { decodeText } from '@ptk/core/internal';
-import { usageError } from '../../errors.js';
+import { about } from '../../errors.js';
 import { force, out } from '../../flags.js';
 import { deliverLine } from '../../io/deliver.js';
 import { inputFlags, readInput } from '../../io/input.js';
+import { parseJsonObject } from '../../io/json.js';
 import { KmsCommand } from '../../kms/command.js';
 import { keyFlags } from '../../kms/flags.js';
 
@@ -36,16 +37,9 @@ export default class SignJwt extends KmsCommand {
 }
 
 function parseClaims(bytes: Uint8Array): Record<string, unknown> {
-  let isExact = true;
-  let claims: Record<string, unknown>;
   try {
-    claims = JSON.parse(decodeText(bytes) ?? '', (_, value) => {
-      if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) isExact = false;
-      return value;
-    });
-  } catch {
-    throw usageError('the claims must be strict JSON in UTF-8 or UTF-16, such as {"sub": "ada"}');
+    return parseJsonObject(decodeText(bytes) ?? '', { exact: true });
+  } catch (error) {
+    throw about('the claims', error);
   }
-  if (isExact) return claims;
-  throw usageError('a number of 2^53 or more would be rounded; write it as a string');
 }

@@ -1,33 +1,16 @@
 import { Command, Flags } from '@oclif/core';
-import { equalBytes, parseHex, toHex } from '@ptk/core';
+import { equalBytes } from '@ptk/core';
 import { loadPythia } from '@ptk/oprf/pythia';
-import { about, usageError } from '../../errors.js';
+import { usageError } from '../../errors.js';
 import { force, json } from '../../flags.js';
-import { type Line, readLines } from '../../io/lines.js';
+import { readLines } from '../../io/lines.js';
 import { writeOutFile } from '../../io/out-file.js';
 import { printResult } from '../../io/output.js';
 import { readChunks, readSecret } from '../../io/read.js';
 import { parseFile } from '../../oprf/files.js';
+import { rewriteStored } from '../../oprf/stored.js';
 
 const MAX_LINE = 65_536;
-
-/** The line, with `update` applied to the hex at its end. */
-function rewrite(line: Line, update: (value: Uint8Array) => Uint8Array): string {
-  try {
-    if ('problem' in line) throw usageError(line.problem);
-    const text = line.text.trimEnd();
-    let start = text.length;
-    while (/[\da-f]/i.test(text[start - 1] ?? '')) start--;
-    const value = parseHex(text.slice(start));
-    if (!value?.length) throw usageError('it does not end with a stored value in hex');
-    const others = text.slice(0, start).split(/[^\da-f]+/i);
-    if (others.some(({ length }) => length === 2 * value.length))
-      throw usageError('it has two values; put each on a line of its own');
-    return `${text.slice(0, start)}${toHex(update(value))}\n`;
-  } catch (error) {
-    throw about(`line ${line.number}`, error);
-  }
-}
 
 export default class Update extends Command {
   static override summary = 'For Pythia: move stored values to a new key.';
@@ -64,7 +47,9 @@ export default class Update extends Command {
     let updated = 0;
     await writeOutFile(flags.out, { force: flags.force, secret: true }, async (write) => {
       for await (const lines of readLines(readChunks(flags['input-file']), MAX_LINE)) {
-        write(lines.map((line) => rewrite(line, (value) => pythia.update(token, value))).join(''));
+        write(
+          lines.map((line) => rewriteStored(line, (value) => pythia.update(token, value))).join(''),
+        );
         updated += lines.length;
       }
       if (updated === 0) throw usageError('there is no stored value to update');

@@ -1,7 +1,7 @@
 import { Args, Command, Flags } from '@oclif/core';
 import { PtkError } from '@ptk/core';
 import { combineStream } from '@ptk/sharing';
-import { force, json, out } from '../../flags.js';
+import { force, json, out, splitOperands } from '../../flags.js';
 import { deliver, MAX_SHOWN } from '../../io/deliver.js';
 import { writeOutFile } from '../../io/out-file.js';
 import { note, printResult } from '../../io/output.js';
@@ -41,8 +41,9 @@ export default class Combine extends Command {
   };
 
   async run(): Promise<void> {
-    const { argv, flags } = await this.parse(Combine);
-    const names = argv as string[];
+    const [argv, names] = splitOperands(this.argv);
+    const { flags } = await this.parse(Combine, argv);
+
     function onDamage({ code, message }: PtkError): void {
       if (flags.salvage) note(`warning: ${message}`);
       else throw new PtkError(code, `${message}; use another share, or try --salvage`);

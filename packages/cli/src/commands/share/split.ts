@@ -8,7 +8,7 @@ import { inputFlags, locateInput } from '../../io/input.js';
 import { writeOutFiles } from '../../io/out-file.js';
 import { note, printResult } from '../../io/output.js';
 import { withProgress } from '../../io/progress.js';
-import { readChunksInPlace } from '../../io/read.js';
+import { mayBeSecret, readChunksInPlace } from '../../io/read.js';
 
 /** What the share files' names begin with. */
 function prefixOf(source: Uint8Array | string, out = '.'): string {
@@ -27,7 +27,7 @@ export default class Split extends Command {
   static override examples = [
     '<%= config.bin %> share split --threshold 3 --shares 5 --input-file secret.bin',
   ];
-  static override strict = false;
+
   static override args = {
     file: Args.string({ description: 'As --input-file.', ignoreStdin: true }),
   };
@@ -53,11 +53,14 @@ export default class Split extends Command {
   };
 
   async run(): Promise<void> {
-    const { args, argv, flags } = await this.parse(Split);
+    const { args, flags } = await this.parse(Split);
     const { threshold, shares } = flags;
     const flagged = flags.input ?? flags['input-hex'] ?? flags['input-file'];
-    if (argv.length > (flagged === undefined ? 1 : 0)) {
+    if (args.file !== undefined && flagged !== undefined) {
       throw usageError('split takes one input: a file, or an input flag');
+    }
+    if (args.file !== undefined && mayBeSecret(args.file)) {
+      throw usageError('the argument names no file; give a secret itself on standard input');
     }
     const source = locateInput(args.file === undefined ? flags : { 'input-file': args.file });
     const isPath = typeof source === 'string';

@@ -38,7 +38,7 @@ export default class Fetch extends Command {
     }),
     timeout: Flags.integer({
       description: 'The most seconds for each page.',
-      helpValue: 'N',
+      helpValue: 'SECONDS',
       min: 1,
       max: 86_400,
       default: 60,

@@ -6,16 +6,15 @@ import { force, json, repeatable } from '../../flags.js';
 import { save } from '../../io/deliver.js';
 import { printResult } from '../../io/output.js';
 import { readSecret } from '../../io/read.js';
+import { parseTime } from '../../io/time.js';
 import { readKeyFiles, writeKeyFile } from '../../token/files.js';
 import { type } from '../../token/flags.js';
 
-function parseTime(text: string): number {
-  if (/^\d{10}$/.test(text)) return Number(text);
-  const time = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d)?Z)?$/.test(text) ? Date.parse(text) : Number.NaN;
-  // Date.parse would take February 30 for a day in March.
-  if (time >= 0 && new Date(time).toISOString().startsWith(text.slice(0, 10))) return time / 1000;
+function secondsOf(text: string): number {
+  const date = parseTime(text);
+  if (date) return Math.ceil(date.getTime() / 1000);
   throw usageError(
-    '--not-before takes a time in UTC such as 2027-01-31T12:00Z, or seconds since 1970',
+    '--not-before takes a time with its zone, such as 2027-01-31T12:00Z, or seconds since 1970',
   );
 }
 
@@ -56,7 +55,7 @@ export default class Keygen extends Command {
     const { flags } = await this.parse(Keygen);
     const tokenType = Number(flags.type ?? 2);
     const time = flags['not-before'];
-    const options = time === undefined ? {} : { notBefore: parseTime(time) };
+    const options = time === undefined ? {} : { notBefore: secondsOf(time) };
     const besides = await readKeyFiles(flags.besides, '--besides');
     const key = await (flags.secret === undefined
       ? generateIssuerKey(tokenType, { ...options, besides })

@@ -2,7 +2,7 @@ import { Command, Flags } from '@oclif/core';
 import { checkVectors, type Report, VectorsError } from '@ptk/vectors';
 import { readVectorFiles, spawnImplementation } from '@ptk/vectors/node';
 import { usageError } from '../../errors.js';
-import { json } from '../../flags.js';
+import { json, splitOperands } from '../../flags.js';
 import { note, print, printResult } from '../../io/output.js';
 import { Progress } from '../../io/progress.js';
 import { render } from '../../vectors/render.js';
@@ -37,11 +37,12 @@ export default class Check extends Command {
   };
 
   async run(): Promise<void> {
-    const { flags, argv } = await this.parse(Check);
+    const [argv, paths] = splitOperands(this.argv);
+    const { flags } = await this.parse(Check, argv);
     const { suite, backend, exec } = flags;
     const timeout = 1000 * Number(flags.timeout ?? 10);
     if (!(timeout > 0)) throw usageError('--timeout takes a number of seconds above 0');
-    const files = readVectorFiles(argv.length > 0 ? (argv as string[]) : undefined);
+    const files = readVectorFiles(paths.length > 0 ? paths : undefined);
     const progress = new Progress('checks');
     const onProgress = (done: number): void => progress.show(done);
 

@@ -11,7 +11,7 @@ export default class Draw extends Command {
   static override description =
     'Publish the public key, the list and the count before the input is known. The input must be ' +
     "something that you can't choose, such as a later value of a public beacon.";
-  static override usage = ['vrf draw --key PATH --entries PATH --count N [--input TEXT] [FLAGS]'];
+  static override usage = ['vrf draw --key KEY --entries PATH --count N [--input TEXT] [FLAGS]'];
   static override examples = [
     '<%= config.bin %> vrf draw --key key.jwk --input "beacon 5c1f" --entries entries.txt --count 2 --out draw.json',
   ];

@@ -10,8 +10,8 @@ const MAX_LINE_LENGTH = 2 ** 20;
 export default class Prove extends Command {
   static override summary = 'Compute the output for an input, with its proof.';
   static override usage = [
-    'vrf prove --key PATH [--input TEXT] [FLAGS]',
-    'vrf prove --key PATH --batch PATH [FLAGS]',
+    'vrf prove --key KEY [--input TEXT] [FLAGS]',
+    'vrf prove --key KEY --batch PATH [FLAGS]',
   ];
   static override examples = [
     '<%= config.bin %> vrf prove --key key.jwk --input "round 1" --out proof.json',

@@ -13,7 +13,11 @@ export default class Keygen extends Command {
     '<%= config.bin %> share blindfold keygen --operation sum --nodes 3 --threshold 2 --out sum.json',
   ];
   static override flags = {
-    operation: Flags.option({ options: ['store', 'match', 'sum'] as const, required: true })(),
+    operation: Flags.option({
+      description: 'What the key is for.',
+      options: ['store', 'match', 'sum'] as const,
+      required: true,
+    })(),
     nodes: Flags.integer({
       description: 'How many nodes.',
       helpValue: 'N',

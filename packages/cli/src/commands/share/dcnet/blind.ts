@@ -6,7 +6,7 @@ import { usageError } from '../../../errors.js';
 import { force, json, out, repeatable } from '../../../flags.js';
 import { inputFlags, readInput } from '../../../io/input.js';
 import { readPassphrase } from '../../../io/passphrase.js';
-import { readSecretKey } from '../../../key/read.js';
+import { readPublicKey, readSecretKey } from '../../../key/read.js';
 import {
   asBytes,
   deliverVector,
@@ -15,7 +15,6 @@ import {
   parseElements,
   privateKeyFlag,
   publicKeyFlag,
-  readPublicKey,
 } from '../../../share/dcnet.js';
 
 async function readShared(source: string): Promise<Uint8Array> {

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { Args, Command } from '@oclif/core';
 import { fieldAdd, xorVectors } from '@ptk/sharing/dcnet';
 import { about, usageError } from '../../../errors.js';
-import { force, json, out } from '../../../flags.js';
+import { force, json, out, splitOperands } from '../../../flags.js';
 import { readAll } from '../../../io/read.js';
 import {
   asBytes,
@@ -30,12 +30,14 @@ export default class Combine extends Command {
   };
 
   async run(): Promise<void> {
-    const { argv, flags } = await this.parse(Combine);
-    const sources = argv as string[];
-    const repeated = sources
-      .map((path) => resolve(path))
-      .find((path, i, all) => all.indexOf(path) < i);
-    if (repeated !== undefined) throw usageError(`${repeated} is named twice`);
+    const [argv, sources] = splitOperands(this.argv);
+    const { flags } = await this.parse(Combine, argv);
+
+    const seen = new Set<string>();
+    for (const path of sources) {
+      if (seen.has(resolve(path))) throw usageError(`${path} is named twice`);
+      seen.add(resolve(path));
+    }
     async function sum<V>(parse: (bytes: Uint8Array, path: string) => V, add: (a: V, b: V) => V) {
       let total: V | undefined;
       for (const path of sources) {

@@ -3,7 +3,8 @@ import { encrypt } from '@ptk/sharing/dcnet';
 import { force, json, out } from '../../../flags.js';
 import { deliver } from '../../../io/deliver.js';
 import { inputFlags, readInput } from '../../../io/input.js';
-import { MAX_VECTOR, publicKeyFlag, readPublicKey } from '../../../share/dcnet.js';
+import { readPublicKey } from '../../../key/read.js';
+import { MAX_VECTOR, publicKeyFlag } from '../../../share/dcnet.js';
 
 export default class Encrypt extends Command {
   static override summary = "Encrypt to a public key, with ADCNet's ECIES.";

@@ -1,9 +1,9 @@
 import { Args, Command } from '@oclif/core';
 import { toHex } from '@ptk/core';
 import { serverId, xCoordinates } from '@ptk/sharing/dcnet';
-import { json } from '../../../flags.js';
+import { json, splitOperands } from '../../../flags.js';
 import { print, printResult, toTable } from '../../../io/output.js';
-import { readPublicKey } from '../../../share/dcnet.js';
+import { readPublicKey } from '../../../key/read.js';
 
 export default class Servers extends Command {
   static override summary = "Print the ids and x coordinates of a round's servers.";
@@ -11,7 +11,7 @@ export default class Servers extends Command {
   static override strict = false;
   static override args = {
     keys: Args.string({
-      description: "Each server's public key on Ed25519: a path, or the key itself.",
+      description: "Each server's public key on Ed25519: a JWK or PEM file, or the key itself.",
       required: true,
       ignoreStdin: true,
     }),
@@ -19,9 +19,10 @@ export default class Servers extends Command {
   static override flags = { json };
 
   async run(): Promise<void> {
-    const { argv, flags } = await this.parse(Servers);
+    const [argv, given] = splitOperands(this.argv);
+    const { flags } = await this.parse(Servers, argv);
     const keys = await Promise.all(
-      argv.map((argument, i) => readPublicKey(`key ${i + 1}`, `${argument}`, 'Ed25519')),
+      given.map((argument, i) => readPublicKey(`key ${i + 1}`, argument, 'Ed25519')),
     );
     const xs = xCoordinates(keys.map((key) => serverId(key)));
     const servers = keys.map((key, i) => ({

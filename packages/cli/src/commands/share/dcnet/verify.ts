@@ -4,7 +4,8 @@ import { json } from '../../../flags.js';
 import { readClaimed, signatureFlag } from '../../../io/claimed.js';
 import { inputFlags, readInput } from '../../../io/input.js';
 import { printVerdict } from '../../../io/verdict.js';
-import { publicKeyFlag, readPublicKey } from '../../../share/dcnet.js';
+import { readPublicKey } from '../../../key/read.js';
+import { publicKeyFlag } from '../../../share/dcnet.js';
 
 export default class Verify extends Command {
   static override summary = 'Check an Ed25519 signature.';
