@@ -233,6 +233,12 @@ describe('dcnet', () => {
     expect(servers.map(({ x }) => x)).toEqual(cases.find((c) => c.xs).xs);
   });
 
+  test('a file of bare bytes, which may be a secret, is no public key', () => {
+    const { attempt, write } = under('share dcnet');
+    write('k', cases.findLast((c) => c.publicKey).publicKey);
+    expect(attempt('servers k')).toEqual(failure(2, /bare bytes may be a secret/));
+  });
+
   test('a round of two clients, under XOR and in the field', () => {
     const { attempt, run, ptk, read } = under('share dcnet');
     for (const name of 'abs')

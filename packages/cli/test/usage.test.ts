@@ -75,6 +75,7 @@ test.each([
   ['hmac --key k --key-encoding hunter2', /--key-encoding takes one of raw, hex, base64/],
   ['hkdf --key k --length hunter2', /--length: Expected an integer/],
   ['kms list --cleartext --passphrase-file hunter2', /--passphrase-file cannot also be/],
+  ['token retire --key token-key-1.json --store mysql://a:hunter2@b', /a store is the path/],
   ['directory lookup', /Missing the argument NAME;/],
 ])('%s gets one line, without the secret', (command, message) => {
   const result = workspace().ptk(command);

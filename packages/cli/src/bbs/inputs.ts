@@ -85,7 +85,7 @@ export async function readContent(flags: InputFlags & { hex: boolean }): Promise
 }
 
 /** A public value: a document, or bytes in hex or base64. */
-export async function readArgument(flag: string, argument: string): Promise<object | Uint8Array> {
+async function readArgument(flag: string, argument: string): Promise<object | Uint8Array> {
   const source = await readPublic(argument, MAX_DOCUMENT_SIZE).catch((error) =>
     Promise.reject(about(flag, error)),
   );

@@ -18,6 +18,10 @@ export const isUrl = (location: string): boolean => /^postgres(ql)?:\/\//i.test(
 
 export function locateStore(place: StorePlace, flag = '--store'): string {
   const location = locate(place, flag);
+  // It would be taken for a file, whose name messages show.
+  if (/^[a-z][\w+.-]+:\/\//i.test(location) && !isUrl(location)) {
+    throw usageError('a store is the path of an SQLite file, or a postgres:// URL');
+  }
   inUse.add(location);
   return location;
 }

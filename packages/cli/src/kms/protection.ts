@@ -12,7 +12,7 @@ export type Found = 'passphrase' | 'kek' | 'cleartext' | 'public' | 'new';
 
 export const MAX_KEYSET = 2 ** 24;
 
-export const readKeysetFile = (source: string, flag: string): Promise<Uint8Array> =>
+const readKeysetFile = (source: string, flag: string): Promise<Uint8Array> =>
   readSecret(source, flag, 'a path or env:NAME, never the keyset itself', MAX_KEYSET);
 
 const variableOf = (side: Side): string =>

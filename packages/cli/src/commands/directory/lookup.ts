@@ -31,7 +31,7 @@ export default class Lookup extends Command {
     );
     if (flags.field === undefined)
       return printResult(describeLookup(found, flags.json), flags.json);
-    const value = new Map(Object.entries(found.entry?.profile ?? {})).get(flags.field);
+    const value = found.entry?.profile[flags.field];
     if (!value)
       throw usageError(
         found.entry
