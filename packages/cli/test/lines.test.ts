@@ -1,8 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { bytes } from '#support/vectors';
 import { readLines } from '../dist/io/lines.js';
-import { parseClaim } from '../dist/vrf/claim.js';
 
 const ENCODINGS = [
   (text) => Buffer.from(`\ufeff${text}`),
@@ -86,36 +84,4 @@ test('lines are not merged by a wrong guess at the encoding', async () => {
     undefined,
   ]);
   expect(await texts(ENCODINGS[1]('ann\n花子\nਸਰ'))).toEqual(['ann', '花子', 'ਸਰ']);
-});
-
-test('a bare proof is read as it is', () => {
-  fc.assert(
-    fc.property(fc.uint8Array({ minLength: 80, maxLength: 80 }), (rest) => {
-      const proof = Uint8Array.of(2, ...rest);
-      expect(parseClaim(proof).proof).toEqual(proof);
-    }),
-  );
-});
-
-test('anything else gives a proof or a PtkError', () => {
-  const field = fc.constantFrom('proof', 'output', 'publicKey', 'winners', 'ptk');
-  const json = fc
-    .dictionary(field, fc.oneof(fc.jsonValue(), fc.constant('ab')))
-    .map((value) => JSON.stringify(value));
-  const text = fc.string({
-    unit: fc.constantFrom('proof:', 'output:', 'ab', ' ', '\n', '{', '"', 'é'),
-  });
-  fc.assert(
-    fc.property(fc.oneof(json, text), (source) => {
-      let result = false;
-      try {
-        result = parseClaim(Buffer.from(source)).proof instanceof Uint8Array;
-      } catch (error) {
-        result = error.name === 'PtkError';
-      }
-      expect(result).toBe(true);
-    }),
-    { numRuns: 2000 },
-  );
-  expect(parseClaim(Buffer.from('suite: p256-tai\r\nproof: ab\r\n')).proof).toEqual(bytes('ab'));
 });

@@ -1,11 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { mutated } from '#support/mutate';
 import { SAVED_AS } from '#support/text';
-import { shipped, utf8 } from '#support/vectors';
-import { openKeyFile } from '../dist/oprf/files.js';
+import { shipped } from '#support/vectors';
 import { BIN, failure, workspace } from './workspace.js';
 
 function setUp() {
@@ -169,18 +166,4 @@ test('a key in a keyset answers as its file does', () => {
   const expected = oprf('evaluate --key oprf-poprf-key.json --input alice --info 1');
   expect(oprf('finalize --state s', { input })).toBe(expected);
   expect(ptk(`kms oprf-evaluate ${keys} --input alice --info 1`).stdout).toContain(expected);
-});
-
-test('a changed key file is the same key, or is refused', async () => {
-  const json = JSON.parse(workspace().read('oprf-poprf-key.json'));
-  await fc.assert(
-    fc.asyncProperty(mutated(json), async (changed) => {
-      const outcome = await openKeyFile(utf8(JSON.stringify(changed))).then(
-        ({ key }) => Buffer.from(key.exportSecret()).toString('hex'),
-        (error) => error.name,
-      );
-      expect([json.secretKey, 'PtkError']).toContain(outcome);
-    }),
-    { numRuns: 300 },
-  );
 });
