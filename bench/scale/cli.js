@@ -31,13 +31,13 @@ const lines = (make) => async () => {
 export const cases = {
   'CLI: 20,000 short lines': lines((size) => 'a\n'.repeat(size)),
   'CLI: one line, 2 MB': lines((size) => 'a'.repeat(100 * size)),
-  'CLI: JSON of 10,000 members': of('io/json', 'parseJson', {
-    size: 1e4,
+  'CLI: JSON of 30,000 members': of('io/json', 'parseJson', {
+    size: 3e4,
     make: (size) => `{${Array.from({ length: size }, (_, i) => `"a${i}":{}`)}}`,
     over: () => `[${'{},'.repeat(2 ** 24)}{}]`,
   }),
-  'CLI: JSON nested 500 deep, 50 times': of('io/json', 'parseJson', {
-    size: 50,
+  'CLI: JSON nested 500 deep, 250 times': of('io/json', 'parseJson', {
+    size: 250,
     make: (size) => `[${Array(size).fill('['.repeat(500) + ']'.repeat(500))}]`,
     over: () => '['.repeat(2 ** 26),
   }),
