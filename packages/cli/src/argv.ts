@@ -123,6 +123,5 @@ export function describeParseError(message: string): string {
       (_, name) => `Missing the argument ${name.toUpperCase()}`,
     )
     .replace(/required flag /g, '$&--')
-
     .replace(/\n\s*/g, '; ');
 }

@@ -87,7 +87,7 @@ test('verify reports each failure by its line, and exits 1 if a proof is among t
     { line: 4, valid: false, holdsUnder: 'ed25519-ell2' },
     { line: 5, valid: false, error: '"input" is not hex' },
     { line: 6, valid: false, error: 'not a JSON object' },
-    { line: 8, valid: false, error: 'not valid JSON' },
+    { line: 8, valid: false, error: expect.stringMatching(/^the text is not valid JSON/) },
     { valid: true, output: b.output },
   ]);
   expect([status, stderr.match(/line \d+/g).length]).toEqual([1, 6]);
@@ -125,7 +125,7 @@ test('a deeply nested or repeated member costs only its own line', () => {
   const lines = [deep, '"outpu\\u0074":"00"', '"note":{"a":"\\":{"}'].map(prefixed);
   expect(jsonLines(vrf('verify --batch -', { input: lines.join('\n') }).stdout)).toMatchObject([
     { line: 1, error: 'the JSON is over the limit of 512 levels' },
-    { line: 2, error: 'a member appears twice' },
+    { line: 2, error: 'the text has the member "input" twice' },
     { valid: true },
   ]);
 });

@@ -34,7 +34,7 @@ function scan(text: string, visit: (start: number, end: number) => void): void {
   }
 }
 
-function measure(text: string, what: string, { maxDepth, maxValues }: JsonRules): void {
+export function measureJson(text: string, what: string, { maxDepth, maxValues }: JsonRules): void {
   let [depth, values] = [0, 0];
   scan(text, (start) => {
     const mark = text[start] as string;
@@ -71,7 +71,7 @@ function placeOf(text: string, position: number): string {
 
 /** `JSON.parse` within limits. It refuses two members of one name, where that would drop the first. */
 export function parseJson(text: string, what: string, rules: JsonRules): unknown {
-  measure(text, what, rules);
+  measureJson(text, what, rules);
   let value: unknown;
   try {
     value = JSON.parse(text);

@@ -1,9 +1,9 @@
 // `--out`: a file appears whole or not at all, and replaces another only on request.
 
-import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { randomBytes, toHex } from '@ptk/core';
 import { ioError } from '@ptk/core/internal';
 import { usageError } from '../errors.js';
 
@@ -48,7 +48,7 @@ export async function writeOutFiles<T>(
 ): Promise<T> {
   const places = paths.map((path) => {
     const target = attempt(path, () => checkTarget(path, options));
-    return { path, target, temporary: join(dirname(target), `.ptk-${randomUUID()}.tmp`) };
+    return { path, target, temporary: join(dirname(target), `.ptk-${toHex(randomBytes(16))}.tmp`) };
   });
   if (new Set(places.map(({ target }) => target)).size < places.length) {
     throw usageError('two of the files to write are links to one');

@@ -3,11 +3,11 @@ import type { KeysetInfo, StoredKey } from '@ptk/kms';
 import { print, printResult, toTable } from '../io/output.js';
 
 const rowsOf = ({ keys, primaryKeyId }: KeysetInfo) =>
-  keys.map(({ keyId, status, prefix, typeUrl }) => [
+  keys.map(({ keyId, status, prefix, typeUrl, mode, suite }) => [
     keyId,
     keyId === primaryKeyId ? 'PRIMARY' : status,
     prefix,
-    typeUrl.replace(/^.*\./s, ''),
+    [typeUrl.replace(/^.*\./s, ''), mode, suite].filter(Boolean).join(' '),
   ]);
 
 const HEADER = ['Key id', 'Status', 'Prefix', 'Type'];

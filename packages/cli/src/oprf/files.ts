@@ -1,8 +1,8 @@
 // The files of `ptk oprf`. Their formats are in docs/oprf.md.
 
-import { createHash } from 'node:crypto';
 import { equalBytes, toHex } from '@ptk/core';
 import { quoted } from '@ptk/core/internal';
+import { getHash } from '@ptk/hash';
 import type { OprfKey } from '@ptk/oprf';
 import { about, usageError } from '../errors.js';
 import { type Document, readDocument, writeDocument } from '../io/document.js';
@@ -63,7 +63,7 @@ export function assertScheme(name: string, file: Document, { mode, suite }: Sche
 
 /** Names a request. In a mode without proofs, the answer to another would give wrong outputs. */
 export function requestId(blinded: readonly Uint8Array[]): Uint8Array {
-  const hash = createHash('sha256');
+  const hash = getHash('sha256').create();
   for (const element of blinded) hash.update(element);
   return hash.digest().subarray(0, 16);
 }

@@ -1,10 +1,10 @@
 // Ciphertexts, shares and documents as text: JSON values, one after another, as `cat` joins files.
 
 import { toHex } from '@ptk/core';
-import { checkLimit, decodeText } from '@ptk/core/internal';
+import { checkLimit, closingQuote, decodeText } from '@ptk/core/internal';
 import { about, usageError } from '../errors.js';
 import { type InputFlags, readInput } from '../io/input.js';
-import { endOfString, MAX_VALUES, measureJson, parseJson } from '../io/json.js';
+import { checkJsonLimits, MAX_VALUES, parseJson } from '../io/json.js';
 import { print } from '../io/output.js';
 
 const MAX_SIZE = 2 ** 26;
@@ -14,8 +14,10 @@ function endOf(text: string, start: number): number {
   let depth = 0;
   for (let i = start; i < text.length; i++) {
     const character = text[i] as string;
-    if (character === '"') i = endOfString(text, i);
-    else if (character === '{' || character === '[') depth++;
+    if (character === '"') {
+      i = closingQuote(text, i);
+      if (i < 0) break;
+    } else if (character === '{' || character === '[') depth++;
     else if (character === '}' || character === ']') depth--;
     else if (depth === 0 && /\s/.test(character)) return i;
     if (depth === 0 && '"]}'.includes(character)) return i + 1;
@@ -25,7 +27,7 @@ function endOf(text: string, start: number): number {
 
 /** Hex or base64 may lack its quotes, as `jq -r` prints it. */
 export function parseJsonValues(text: string): unknown[] {
-  measureJson(text);
+  checkJsonLimits(text);
   const values: unknown[] = [];
   const next = /\S/g;
   for (let found = next.exec(text); found; found = next.exec(text)) {

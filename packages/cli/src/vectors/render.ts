@@ -20,7 +20,7 @@ export function render({ rows, failures, passed, failed, skipped }: Report): str
   return [
     ...toTable(header, cells),
     ...failures.slice(0, MAX_FAILURES).flatMap((failure) => ['', ...describe(failure)]),
-    ...(more > 0 ? ['', `${more} more fields differ; --json has them all`] : []),
+    ...(more > 0 ? ['', `${more} more fields differ; --json lists up to 16 MiB of them`] : []),
     '',
     `Checks: ${passed} passed, ${failed} failed, ${skipped} skipped.`,
   ];

@@ -1,4 +1,5 @@
 import { Args, Command, Flags } from '@oclif/core';
+import { parseUrl } from '@ptk/core/internal';
 import { createClient } from '@ptk/privacypass';
 import { usageError } from '../../errors.js';
 import { force, json, out, repeatable } from '../../flags.js';
@@ -8,8 +9,8 @@ import { explain, hasToken, readPage, send } from '../../token/exchange.js';
 import { readBearer } from '../../token/files.js';
 import { accessToken } from '../../token/flags.js';
 
-function parseUrl(text: string): URL {
-  const url = URL.canParse(text) ? new URL(text) : undefined;
+function pageUrl(text: string): URL {
+  const url = parseUrl(text);
   if (url && /^https?:$/.test(url.protocol) && !url.username && !url.password) return url;
   throw usageError('the URL must begin with http:// or https://, and hold no password');
 }
@@ -50,7 +51,7 @@ export default class Fetch extends Command {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Fetch);
-    const url = parseUrl(args.url);
+    const url = pageUrl(args.url);
 
     if ((flags.out !== undefined || flags.json) && flags.count > 1)
       throw usageError(`--${flags.json ? 'json' : 'out'} takes one page; leave out --count`);

@@ -1,5 +1,6 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
 import { Command, Flags } from '@oclif/core';
+import { equalBytes, utf8ToBytes } from '@ptk/core';
+import { getHash } from '@ptk/hash';
 import {
   createIssuer,
   createOrigin,
@@ -19,14 +20,11 @@ import { accessToken, store, type } from '../../token/flags.js';
 const ISSUER_PATHS = ['/.well-known/private-token-issuer-directory', '/token-request'];
 const ACCEPTED = 'The token was good, and is now spent.\n';
 
-const digest = (text: string | null) =>
-  createHash('sha256')
-    .update(text ?? '')
-    .digest();
+const digest = (text: string | null) => getHash('sha256').digest(utf8ToBytes(text ?? ''));
 
 function issuerOf(keys: IssuerKey[], bearer: string | undefined, maxBatchSize = 64): Handler {
   const authorize = ({ headers }: Request) =>
-    bearer === undefined || timingSafeEqual(digest(headers.get('authorization')), digest(bearer));
+    bearer === undefined || equalBytes(digest(headers.get('authorization')), digest(bearer));
   return createIssuer({ keys, authorize, maxBatchSize }).fetch;
 }
 
