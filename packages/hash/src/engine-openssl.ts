@@ -9,8 +9,12 @@ const MAX_UPDATE = 2 ** 30;
 const nameOf = (id: HashId | XofId): string =>
   id === 'blake2b' ? 'blake2b512' : id === 'blake2s' ? 'blake2s256' : id;
 
-/** A Buffer's slice() and toString() are not those of a Uint8Array. */
-const plain = (buffer: Uint8Array): Uint8Array => new Uint8Array(buffer);
+/** For a digest, Node allocates a Buffer more slowly than it hashes a block. A string is cheap. */
+function bytesOf(binary: string): Uint8Array {
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
+}
 
 function feed(target: crypto.Hash | crypto.Hmac, data: Uint8Array): void {
   let rest = data;
@@ -23,7 +27,7 @@ function feed(target: crypto.Hash | crypto.Hmac, data: Uint8Array): void {
 function hashCore(hash: crypto.Hash): HashCore {
   return {
     update: (data) => feed(hash, data),
-    digest: () => plain(hash.digest()),
+    digest: () => bytesOf(hash.digest('binary')),
     clone: () => hashCore(hash.copy()),
   };
 }
@@ -40,7 +44,7 @@ function shakeCore(hash: crypto.Hash, held: Uint8Array = new Uint8Array(), posit
       if (end > held.length) {
         held = hash.copy({ outputLength: Math.max(end, 2 * held.length) }).digest();
       }
-      const output = plain(held.subarray(position, end));
+      const output = new Uint8Array(held.subarray(position, end));
       position = end;
       return output;
     },
@@ -67,15 +71,15 @@ export const openssl: Engine | undefined = {
   name: 'openssl',
   has,
   digest(id, data) {
-    if (data.length <= MAX_UPDATE) return plain(crypto.hash(nameOf(id), data, 'buffer'));
+    if (data.length <= MAX_UPDATE) return bytesOf(crypto.hash(nameOf(id), data, 'binary'));
     const hash = crypto.createHash(nameOf(id));
     feed(hash, data);
-    return plain(hash.digest());
+    return bytesOf(hash.digest('binary'));
   },
   hash: (id) => hashCore(crypto.createHash(nameOf(id))),
   hmac(id, key) {
     const hmac = crypto.createHmac(nameOf(id), key);
-    return { update: (data) => feed(hmac, data), digest: () => plain(hmac.digest()) };
+    return { update: (data) => feed(hmac, data), digest: () => bytesOf(hmac.digest('binary')) };
   },
   xof: (id) => shakeCore(crypto.createHash(id, { outputLength: 1 })),
 };
