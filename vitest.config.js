@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -18,6 +19,8 @@ export default defineConfig({
     setupFiles: ['test/support/seed.ts'],
     // The tests run the built packages as Node loads them.
     server: { deps: { external: [/\/packages\/[^/]+\/dist\//] } },
+    // By default a core stays idle, which on two cores is half of them.
+    maxWorkers: availableParallelism(),
     testTimeout: 300_000,
     hookTimeout: 120_000,
     reporters: ['default', counts],
