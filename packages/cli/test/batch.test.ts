@@ -124,8 +124,8 @@ test('a deeply nested or repeated member costs only its own line', () => {
   const deep = `"winners":${'['.repeat(20_000)}${']'.repeat(20_000)}`;
   const lines = [deep, '"outpu\\u0074":"00"', '"note":{"a":"\\":{"}'].map(prefixed);
   expect(jsonLines(vrf('verify --batch -', { input: lines.join('\n') }).stdout)).toMatchObject([
-    { line: 1, error: 'the JSON is over the limit of 512 levels' },
-    { line: 2, error: 'the text has the member "input" twice' },
+    { line: 1, error: 'the text is over the limit of 512 levels of nesting' },
+    { line: 2, error: 'the text has the member "output" twice' },
     { valid: true },
   ]);
 });

@@ -172,7 +172,7 @@ test('what does not hold exits 1', () => {
 });
 
 test.each([
-  ['sign --key bbs-issuer.jwk', '{"a": 1, "a": 2}', /"a" appears twice/],
+  ['sign --key bbs-issuer.jwk', '{"a": 1, "a": 2}', /member "a" twice/],
   ['sign --key bbs-issuer.jwk', '{"id": 12345678901234567890}', /"id" would be rounded/],
   ['sign --key bbs-issuer.jwk', '{"address": {}}', /flat/],
   ['sign --key bbs-issuer.jwk', '{\n"a": 1,\n}', /line 3, column 1/],

@@ -64,6 +64,7 @@ function checkMembers(text: string, what: string, rules: JsonRules): void {
 }
 
 function placeOf(text: string, position: number): string {
+  if (!text.includes('\n')) return `, from column ${position + 1}`;
   let [line, start] = [1, 0];
   for (let i = 0; i < position; i++) if (text[i] === '\n') [line, start] = [line + 1, i + 1];
   return `, from line ${line}, column ${position - start + 1}`;

@@ -1,7 +1,14 @@
 // One key of the caller's, of any type that JWE has.
 
 import { type PtkError, parseBase64, utf8ToBytes } from '@ptk/core';
-import { assertBytes, assertOptions, checkLimit, hasCode, invalidKey } from '@ptk/core/internal';
+import {
+  assertBytes,
+  assertOptions,
+  checkLimit,
+  hasCode,
+  invalidKey,
+  parseJson,
+} from '@ptk/core/internal';
 import { importKey, type Key, type KeyMetadata, toX25519 } from '@ptk/keys';
 import { type Members, stringify } from './json.js';
 
@@ -26,12 +33,8 @@ const MAX_TEXT = 2 ** 20;
 export async function fromText(text: string): Promise<object> {
   checkLimit('the key', text.length, MAX_TEXT, 'characters');
   if (/^[[{]/.test(text)) {
-    try {
-      return JSON.parse(text);
-    } catch {
-      // The parser's own message quotes the text.
-      throw invalidKey('the key looks like a JWK but is not valid JSON');
-    }
+    const rules = { maxDepth: 32, maxValues: MAX_TEXT, code: 'ERR_PTK_INVALID_KEY' } as const;
+    return parseJson(text, 'the JWK', rules) as object;
   }
   try {
     return await (text.startsWith('did:') ? agreementKeyOf(text) : importKey(text));

@@ -62,12 +62,12 @@ test.each([
 
 test.each([
   [/exit status 3/, 'process.exit(3)'],
-  [/is not JSON/, "console.log('starting')"],
+  [/is not valid JSON/, "console.log('starting')"],
   [/lacks the request's id/, "say({ id: 9, reject: 'no' })"],
   [/must have one of/, "say({ error: 'no' })"],
   [/must have one of/, "say({ reject: 'no', unsupported: true })"],
   [/as okm, which must be pairs/, 'say({ outputs: { okm: [1] } })'],
-  [/two members of one name/, `console.log('{"id":1,"reject":null,"reject":"no"}')`],
+  [/member "reject" twice/, `console.log('{"id":1,"reject":null,"reject":"no"}')`],
   [/levels of nesting/, "console.log('['.repeat(2 ** 20))"],
   [/too much/, "setInterval(() => process.stdout.write('x'.repeat(2 ** 20)), 1)"],
 ])('%s is no refusal', async (problem, body) => {

@@ -23,7 +23,9 @@ test.each([
   ['"digest":', '"\\u0064igest":"00","digest":'],
   ['"groups":', '"groups":[{"suite":"sha256","cases":[{"message":"","digest":""}]}],"groups":'],
 ])('a member that comes twice (%#)', async (once, twice) => {
-  expect(await problemOf(JSON.stringify(good).replace(once, twice))).toMatch(/two members/);
+  expect(await problemOf(JSON.stringify(good).replace(once, twice))).toMatch(
+    /has the member "\w+" twice/,
+  );
 });
 
 const longer = (name) => (c) => ({ [name]: [...c[name], c[name][0]] });
