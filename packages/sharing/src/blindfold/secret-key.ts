@@ -51,8 +51,8 @@ function readMaterial(shape: Shape, material: unknown): Material {
 }
 
 function writeMaterial(material: Material): NonNullable<KeyDump['material']> {
-  if (material instanceof Uint8Array) return toBase64(material);
   if (Array.isArray(material)) return material.slice();
+  if (material instanceof Uint8Array) return toBase64(material);
   const { publicKey, lambda, mu } = material;
   return { n: `${publicKey.n}`, g: `${publicKey.g}`, l: `${lambda}`, m: `${mu}` };
 }
@@ -114,8 +114,12 @@ export class SecretKey extends Key {
 
   /** For JSON. It holds the secret. */
   override dump(): KeyDump {
-    const dump = super.dump();
-    dump.material = writeMaterial(this.#material);
+    const { cluster, operations, threshold } = this;
+    const material = writeMaterial(this.#material);
+    const dump: KeyDump =
+      threshold === undefined
+        ? { cluster, operations, material }
+        : { cluster, operations, threshold, material };
     if (this.#encoding) dump.paillierEncoding = this.#encoding;
     return dump;
   }
