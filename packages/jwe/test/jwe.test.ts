@@ -151,6 +151,11 @@ describe('with from', async () => {
 });
 
 describe('keys', () => {
+  test('a JWK that has a member twice is refused', async () => {
+    const to = JSON.stringify(bob.exportJwk()).replace('{', `{"x":"${carol.exportJwk().x}",`);
+    await expect(encrypt(MESSAGE, { to })).rejects.toThrow(/has the member "x" twice/);
+  });
+
   test('an id on the wire is a hint, and can differ from the stored one or be left out', async () => {
     const to = [
       { key: carol, kid: 'bob' },
