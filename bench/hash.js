@@ -1,7 +1,7 @@
 // Hashes beside node:crypto, on a large input and on a small one.
 import { createHash, randomBytes } from 'node:crypto';
 import { algorithms, getHashOrXof } from '@ptk/hash';
-import { speedUp } from './goals.js';
+import { beside, kept } from './paired.js';
 import { figure, printTable, timeCalls } from './report.js';
 
 const MIB = 16;
@@ -19,16 +19,15 @@ export async function run() {
         .digest();
     const hasPeer = backends.includes('openssl');
     if (hasPeer && !peer(large).equals(hash.digest(large))) throw new Error(`${id} disagrees`);
-    const on = (data, options) =>
-      timeCalls([() => hash.digest(data), ...(hasPeer ? [() => peer(data)] : [])], options);
-    const [ours, theirs] = await on(large);
-    const [oursSmall, theirsSmall] = await on(small, { rounds: 3, time: 30 });
+    const on = (data) => [() => hash.digest(data), ...(hasPeer ? [() => peer(data)] : [])];
     const name = `Hashing ${MIB} MiB, the worst of the hashes`;
-    const beside = hasPeer
-      ? [speed(theirs), speedUp(name, ours, theirs, '`node:crypto`', 0.9)]
-      : ['', ''];
+    const pair = hasPeer && (await beside(...on(large), { rounds: 21, calls: 1 }));
+    const speeds = pair
+      ? [...pair.times.map(speed), kept(name, pair, 0.9)]
+      : [speed((await timeCalls(on(large)))[0]), '', ''];
+    const [oursSmall, theirsSmall] = await timeCalls(on(small), { rounds: 3, time: 30 });
     const micros = [oursSmall, theirsSmall].map((ms) => (ms ? figure(1000 * ms) : ''));
-    rows.push([id, speed(ours), ...beside, ...micros]);
+    rows.push([id, ...speeds, ...micros]);
   }
   printTable(
     ['Hash', `${MIB} MiB, MiB/s`, 'node:crypto', 'Ratio', '32 bytes, µs', 'node:crypto'],

@@ -6,41 +6,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Keyset, Kms } from '@ptk/kms';
-import { duration, goal } from './goals.js';
-import { figure, inTurns, median, PEAK, printTable, timeCalls } from './report.js';
+import { goal } from './goals.js';
+import { beside, kept } from './paired.js';
+import { figure, PEAK, printTable, timeCalls } from './report.js';
 
 const KEY = crypto.randomBytes(32);
 const AD = crypto.randomBytes(16);
 const MIB = 2 ** 20;
-
-/** The ms of one call of each, and the median of the rounds' ratios, which a slow spell spares. */
-async function beside(ours, peer, { rounds, calls }) {
-  const ratios = [];
-  let last;
-  const times = await inTurns(rounds, [
-    async () => {
-      const start = performance.now();
-      for (let i = 0; i < calls; i++) await ours(i);
-      last = (performance.now() - start) / calls;
-      return last;
-    },
-    () => {
-      const start = performance.now();
-      for (let i = 0; i < calls; i++) peer();
-      const time = (performance.now() - start) / calls;
-      ratios.push(time / last);
-      return time;
-    },
-  ]);
-  return { times, speed: median(ratios) };
-}
-
-const kept = (name, { times, speed }, atLeast) =>
-  goal(name, speed, {
-    atLeast,
-    ptk: duration(times[0]),
-    beside: `\`node:crypto\`, ${duration(times[1])}`,
-  });
 
 const micros = (ms) => figure(1000 * ms);
 

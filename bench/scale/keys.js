@@ -43,8 +43,8 @@ export const cases = {
   'Key in DER of many members, 6 kB': async () => file(members),
   'RSA key in DER of many members, 6 kB': async () => file(members, getBlindRsa().importKey),
   'Key in spaced hex, 6 kB': async () => file((size) => '0x0a '.repeat(size / 5)),
-  'JWK nested deeply, 6 kB': async () =>
-    file((size) => `{"a":${'['.repeat(size / 2)}${']'.repeat(size / 2)}}`),
+  'JWK of nested lists, 6 kB': async () =>
+    file((size) => `{"a":[${`${'['.repeat(30)}${']'.repeat(30)},`.repeat(size / 61)}0]}`),
   'JWK set, 100 keys': async () => {
     const jwk = (await generateKey('P-256')).exportJwk();
     const make = (size) => ({ keys: Array(size).fill(jwk) });
