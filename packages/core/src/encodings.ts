@@ -12,9 +12,16 @@ export function toHex(bytes: Uint8Array): string {
 /** Hex as people write it: either case, `0x` prefixes, white space or colons between bytes. */
 export function parseHex(text: string): Uint8Array | undefined {
   if (typeof text !== 'string') return undefined;
-  const groups = text.split(/[\s:]+/).map((group) => group.replace(/^0x(?=.)/i, ''));
-  const wellFormed = groups.every((group) => group.length % 2 === 0 && !/[^\da-f]/i.test(group));
-  return wellFormed ? noble.hexToBytes(groups.join('')) : undefined;
+  const bytes = new Uint8Array(text.length >> 1);
+  let length = 0;
+  const groups = /[^\s:]+/g;
+  for (let group = groups.exec(text); group; group = groups.exec(text)) {
+    const digits = group[0].replace(/^0x(?=.)/i, '');
+    if (digits.length % 2 !== 0 || /[^\da-f]/i.test(digits)) return undefined;
+    bytes.set(noble.hexToBytes(digits), length);
+    length += digits.length / 2;
+  }
+  return length === bytes.length ? bytes : bytes.slice(0, length);
 }
 
 /** RFC 4648, section 5, without padding. */
@@ -40,20 +47,31 @@ export function parseBase64Url(text: string): Uint8Array | undefined {
   return base64url.decode(text);
 }
 
+/** Without white space. A `replace` would hold all its matches in memory, at 30 bytes or more each. */
+function inUrlAlphabet(text: string): string {
+  const codes = new Uint8Array(text.length);
+  let length = 0;
+  for (const character of text) {
+    const code = (character === '+' ? '-' : character === '/' ? '_' : character).charCodeAt(0);
+    if (code > 0x20 && code < 0x7f) codes[length++] = code;
+    else if (!/\s/.test(character)) codes[length++] = 0;
+  }
+  return new TextDecoder().decode(codes.subarray(0, length));
+}
+
 /** Base64 in either alphabet, padded or not. White space is ignored; unused bits must be zero. */
 export function parseBase64(text: string): Uint8Array | undefined {
   if (typeof text !== 'string') return undefined;
   const plain = base64url.decodeStandard(text) ?? parseBase64Url(text);
   if (plain) return plain;
-  const packed = text.replace(/\s+/g, '');
+  const packed = inUrlAlphabet(text);
   const padding = packed.length % 4 !== 0 ? 0 : packed.endsWith('==') ? 2 : +packed.endsWith('=');
-  const digits = packed.slice(0, packed.length - padding);
-  return parseBase64Url(digits.replaceAll('+', '-').replaceAll('/', '_'));
+  return parseBase64Url(packed.slice(0, packed.length - padding));
 }
 
 /** Hex or base64. Text made of hex digits alone is hex, so a lost digit can't turn it into base64. */
 export function parseHexOrBase64(text: string): Uint8Array | undefined {
   if (typeof text !== 'string') return undefined;
-  const looksLikeHex = !/[^\da-f\s:]/i.test(text.replace(/\b0x/gi, ''));
+  const looksLikeHex = !/[^\da-f\s:x]|(?<!\b0)x/i.test(text);
   return looksLikeHex ? parseHex(text) : parseBase64(text);
 }
