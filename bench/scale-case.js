@@ -38,10 +38,14 @@ async function refuse(input) {
 const inputs = [await make(size), await make(10 * size)];
 await read(inputs[0]);
 const memory = [await peak(() => read(inputs[0])), await peak(() => read(inputs[1]))];
-const times = await inTurns(
-  5,
-  inputs.map((input) => () => time(() => read(input))),
-);
+// One short reading would mostly escape the collection of its garbage, and a long one never.
+async function tenSmall() {
+  for (let i = 0; i < 10; i++) await read(inputs[0]);
+}
+const times = await inTurns(5, [
+  async () => (await time(tenSmall)) / 10,
+  () => time(() => read(inputs[1])),
+]);
 const excess = await over?.();
 const refusal = over && (await time(() => refuse(excess)));
 console.log(JSON.stringify({ times, memory, refusal }));
