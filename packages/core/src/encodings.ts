@@ -53,8 +53,8 @@ function inUrlAlphabet(text: string): string {
   let length = 0;
   for (const character of text) {
     const code = (character === '+' ? '-' : character === '/' ? '_' : character).charCodeAt(0);
-    if (code > 0x20 && code < 0x7f) codes[length++] = code;
-    else if (!/\s/.test(character)) codes[length++] = 0;
+    const isSpace = code < 0x7f ? code === 0x20 || (code >= 9 && code <= 13) : /\s/.test(character);
+    if (!isSpace) codes[length++] = Math.min(code, 0x7f);
   }
   return new TextDecoder().decode(codes.subarray(0, length));
 }
