@@ -1,4 +1,4 @@
-// ptk beside the bare node:crypto calls that it makes, where the ratio is near 1 and drift would hide it.
+// ptk and a peer in pairs of short runs, for ratios so near 1 that the machine's drift would hide them.
 import { duration, goal } from './goals.js';
 import { inTurns, median } from './report.js';
 
@@ -13,9 +13,12 @@ export async function beside(ours, peer, { rounds, calls }) {
       last = (performance.now() - start) / calls;
       return last;
     },
-    () => {
+    async () => {
       const start = performance.now();
-      for (let i = 0; i < calls; i++) peer();
+      for (let i = 0; i < calls; i++) {
+        const result = peer(i);
+        if (result instanceof Promise) await result;
+      }
       const time = (performance.now() - start) / calls;
       ratios.push(time / last);
       return time;
@@ -24,9 +27,10 @@ export async function beside(ours, peer, { rounds, calls }) {
   return { times, speed: median(ratios) };
 }
 
-export const kept = (name, { times, speed }, atLeast) =>
+/** How much of the peer's speed ptk keeps. */
+export const kept = (name, { times, speed }, atLeast, peer = '`node:crypto`') =>
   goal(name, speed, {
     atLeast,
     ptk: duration(times[0]),
-    beside: `\`node:crypto\`, ${duration(times[1])}`,
+    beside: `${peer}, ${duration(times[1])}`,
   });

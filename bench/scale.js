@@ -15,6 +15,9 @@ const child = fileURLToPath(new URL('scale-case.js', import.meta.url));
 /** Ten times the input, with room for caches and the garbage collector. */
 const GROWTH = 20;
 
+// glibc would reuse the memory of the small input's buffers, and map fresh pages only for the large one's.
+const env = { ...process.env, MALLOC_MMAP_THRESHOLD_: `${2 ** 17}` };
+
 /** PTK_SCALE names one file's cases. */
 export async function run() {
   const rows = [];
@@ -22,7 +25,7 @@ export async function run() {
     if (!file.startsWith(process.env.PTK_SCALE ?? '')) continue;
     const url = new URL(file, folder).href;
     for (const name of Object.keys((await import(url)).cases)) {
-      const output = execFileSync(process.execPath, ['--expose-gc', child, url, name]);
+      const output = execFileSync(process.execPath, ['--expose-gc', child, url, name], { env });
       const { times, memory, refusal } = JSON.parse(output);
       rows.push([
         name,

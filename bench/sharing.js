@@ -10,6 +10,7 @@ import { fileURLToPath } from 'node:url';
 import * as blindfoldOfPtk from '@ptk/sharing/blindfold';
 import { fieldBlinding, xorBlinding } from '@ptk/sharing/dcnet';
 import { goal, speedUp } from './goals.js';
+import { beside, kept } from './paired.js';
 import { figure, inTurns, median, PEAK, printTable, timeCalls } from './report.js';
 
 const ptk = { ...blindfoldOfPtk };
@@ -42,17 +43,16 @@ async function compare(call, { name, atLeast, batch = 1 } = {}) {
   const contenders = [ptk, peer].map((library, i) => async () => {
     for (let n = 0; n < batch; n++) await call(library, i);
   });
-  // Many short rounds, so that a change in the machine's speed falls on both.
-  const rounds = batch > 1 ? { rounds: 21, time: 15 } : { time: 60 };
-  const [ours, theirs] = await timeCalls(contenders, { async: true, ...rounds });
-  const times = [ours / batch, theirs / batch];
-  const shown = atLeast
-    ? speedUp(name, ...times, 'blindfold', atLeast)
-    : speedUp('The worst of all other calls', ...times, 'blindfold', FLOOR).replace(
-        ` (≥ ${FLOOR}x)`,
-        '',
-      );
-  return `${figure((1000 * ours) / batch)}, ${shown}`;
+  const [ours, theirs] = await timeCalls(contenders, { async: true, time: batch > 1 ? 15 : 60 });
+  if (atLeast) {
+    const shown = speedUp(name, ours / batch, theirs / batch, 'blindfold', atLeast);
+    return `${figure((1000 * ours) / batch)}, ${shown}`;
+  }
+  const calls = Math.ceil(5 / Math.max(ours, theirs));
+  const pair = await beside(...contenders, { rounds: calls > 1 ? 41 : 15, calls });
+  const times = pair.times.map((time) => time / batch);
+  const shown = kept('The worst of all other calls', { ...pair, times }, FLOOR, 'blindfold');
+  return `${figure(1000 * times[0])}, ${shown.replace(` (≥ ${FLOOR}x)`, '')}`;
 }
 
 async function blindfold() {
