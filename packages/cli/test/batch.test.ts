@@ -47,6 +47,13 @@ test('threads keep the order, and a bad line loses no other', async () => {
   );
 });
 
+test('with --json, a batch names the file that it went to', () => {
+  const { vrf, read } = workspace();
+  const { stdout } = vrf(`${PROVE} - --out out.jsonl --json`, { input: 'a\nb\n' });
+  expect(JSON.parse(stdout)).toEqual({ out: 'out.jsonl' });
+  expect(jsonLines(read('out.jsonl'))).toHaveLength(2);
+});
+
 test.each(Object.entries(SAVED_AS))('a batch saved as %s gives the same', (_, save) => {
   const { vrf, read } = workspace();
   const proofs = read('proofs.jsonl');

@@ -24,6 +24,10 @@ test('a key goes through every format and stays the same', () => {
 
   expect(ptk('key public --key a.der --format pem').stdout).toBe(read('a.pub.pem'));
   expect(ptk('key public --key a.pem --format did-key').stdout).toBe(`${made.didKey}\n`);
+  const printed = (flags) => JSON.parse(ptk(`key public --key a.pem ${flags} --json`).stdout);
+  expect(printed('--format did-key')).toEqual({ key: made.didKey });
+  expect(printed('--out b.pem')).toEqual({ out: 'b.pem' });
+  expect(read('b.pem')).toBe(read('a.pub.pem'));
   expect(JSON.parse(ptk(`key inspect --key ${made.didKey} --json`).stdout)).toMatchObject({
     kind: 'public',
     thumbprint: made.thumbprint,

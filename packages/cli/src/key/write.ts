@@ -22,10 +22,7 @@ export const writeFlags = {
   kid,
   out: shared.out('Write to this file.'),
   force: shared.force,
-  json: Flags.boolean({
-    description: 'Insist on a JWK or a JWK set, which is one JSON object.',
-    default: false,
-  }),
+  json: shared.json,
 };
 
 /** The format that the ending of a file's name stands for. */
@@ -65,7 +62,6 @@ export async function writeKeys(
   const named = formatOf(out);
   const format = flags.format ?? (named === 'jwk' ? undefined : named) ?? (isSet ? 'jwks' : 'jwk');
   if (kid !== undefined && !format.startsWith('jwk')) throw usageError('only a JWK holds a --kid');
-  if (flags.json && !format.startsWith('jwk')) throw usageError('--json is for a JWK or a JWK set');
   if (kid !== undefined && keys.length > 1)
     throw usageError('--kid is for one key, and not for a set');
   const rename = (key: Key) =>
@@ -77,9 +73,9 @@ export async function writeKeys(
     throw usageError('the result is a secret key; pass --out, or use ptk key public');
   }
   const encoded = encodeKeys(renamed, format);
-  await (format.startsWith('jwk')
-    ? deliverJson(encoded as string, flags, { secret })
-    : deliver('key', encoded, flags, { secret }));
+  if (format.startsWith('jwk')) return deliverJson(encoded as string, flags, { secret });
+  const isMember = flags.json && out === undefined && typeof encoded === 'string';
+  return deliver('key', isMember ? encoded.trimEnd() : encoded, flags, { secret });
 }
 
 /** Nothing secret. */

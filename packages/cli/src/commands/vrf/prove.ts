@@ -1,6 +1,7 @@
 import { Command, Flags } from '@oclif/core';
 import { inputFlags, readInput } from '../../io/input.js';
 import { writeOutFile } from '../../io/out-file.js';
+import { printResult } from '../../io/output.js';
 import * as shared from '../../vrf/flags.js';
 import { loadProver } from '../../vrf/key-file.js';
 import { saveAndPrint } from '../../vrf/save.js';
@@ -57,6 +58,8 @@ export default class Prove extends Command {
     const batch = { path, job, jobs, lineLimit: MAX_LINE_LENGTH };
     if (out === undefined) return runBatch(batch);
 
-    return writeOutFile(out, { force }, (write) => runBatch({ ...batch, write }));
+    const status = await writeOutFile(out, { force }, (write) => runBatch({ ...batch, write }));
+    if (flags.json) await printResult({ out }, true);
+    return status;
   }
 }
