@@ -20,7 +20,7 @@ export {
   unsupported,
 } from './errors.js';
 export { findById } from './ids.js';
-export { closingQuote, measureJson, parseJson } from './json.js';
+export { closingQuote, measureJson, parseExactly, parseJson } from './json.js';
 export { checkLength, checkLimit } from './limits.js';
 export { once } from './once.js';
 export { decodeText, detectEncoding, type TextEncoding } from './text.js';

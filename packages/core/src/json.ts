@@ -63,6 +63,32 @@ function checkMembers(text: string, what: string, rules: JsonRules): void {
   });
 }
 
+/**
+ * `JSON.parse`, for text of bounded depth. Node 26.10 can take a name that has an escape for one that it
+ * has parsed before, in any text. So where there is such a name, it gets numbers in place of the names.
+ */
+export function parseExactly(text: string): unknown {
+  const value: unknown = JSON.parse(text);
+  if (!text.includes('\\')) return value;
+  const names: string[] = [];
+  let [numbered, copied, lastStart, lastEnd] = ['', 0, 0, 0];
+  scan(text, (start, end) => {
+    if (text[start] === ':') {
+      numbered += `${text.slice(copied, lastStart)}"${names.length}"`;
+      names.push(text.slice(lastStart, lastEnd));
+      copied = lastEnd;
+    }
+    [lastStart, lastEnd] = [start, end];
+  });
+  if (!names.some((name) => name.includes('\\'))) return value;
+  const rename = ([i, member]: [string, unknown]) => [JSON.parse(names[+i] as string), member];
+  return JSON.parse(numbered + text.slice(copied), (_, each) =>
+    typeof each === 'object' && each !== null && !Array.isArray(each)
+      ? Object.fromEntries(Object.entries(each).map(rename))
+      : each,
+  );
+}
+
 function placeOf(text: string, position: number): string {
   if (!text.includes('\n')) return `, from column ${position + 1}`;
   let [line, start] = [1, 0];
@@ -75,7 +101,7 @@ export function parseJson(text: string, what: string, rules: JsonRules): unknown
   measureJson(text, what, rules);
   let value: unknown;
   try {
-    value = JSON.parse(text);
+    value = parseExactly(text);
   } catch (error) {
     // The parser's own message quotes the text, which may be a key given by mistake.
     const position = /at position (\d+)(?: \(.*\))?$/.exec((error as Error).message)?.[1];

@@ -41,3 +41,12 @@ fuzz('JSON', {
   accepted: (value, { input }) => expect(value).toEqual(JSON.parse(input)),
   runs: 2000,
 });
+
+test('a name with an escape is not taken for one that came before', () => {
+  for (const name of ['\\', '"', '\n', '\\u00', '__proto__']) {
+    const value = { a: [{ 1: null }], [name]: { '"': ':' } };
+    expect(JSON.stringify(read(JSON.stringify(value)))).toBe(JSON.stringify(value));
+  }
+  read('{"\\\\u00":1}');
+  expect(read('{"\\u0063rit":1}')).toEqual({ crit: 1 });
+});

@@ -1,5 +1,5 @@
 // JSON from strangers: measured before it is parsed, and with no name twice in one object.
-import { checkLimit, closingQuote, invalid, quoted } from '@ptk/core/internal';
+import { checkLimit, closingQuote, invalid, parseExactly, quoted } from '@ptk/core/internal';
 
 export type Members = Readonly<Record<string, unknown>>;
 
@@ -24,7 +24,7 @@ export function parseObject(
   const malformed = (): Error => invalid(`${what} is not a valid JSON object; it may be cut off`);
   const parse = (json: string): unknown => {
     try {
-      return JSON.parse(json);
+      return parseExactly(json);
     } catch {
       throw malformed();
     }

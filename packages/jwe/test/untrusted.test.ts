@@ -22,7 +22,7 @@ const outcome = (jwe, options) =>
   );
 
 describe('the parser', () => {
-  test('reads JSON as JSON.parse does', () => {
+  test('reads back any JSON', () => {
     const name = fc.oneof(
       fc.constantFrom('ciphertext', 'aad', '__proto__', '\\', '"'),
       fc.string(),
@@ -38,7 +38,7 @@ describe('the parser', () => {
         (json, indent) => {
           const text = JSON.stringify(json, null, indent);
           expect(JSON.stringify(parseObject(text, 'it', 1e6, ['ciphertext', 'aad']))).toBe(
-            JSON.stringify(JSON.parse(text)),
+            JSON.stringify(json),
           );
         },
       ),

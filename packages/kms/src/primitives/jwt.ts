@@ -1,7 +1,14 @@
 // JWTs (RFC 7519) under signature keys, through jose.
 
 import { PtkError, parseBase64Url } from '@ptk/core';
-import { assertOptions, checkLimit, failed, invalid, unsupported } from '@ptk/core/internal';
+import {
+  assertOptions,
+  checkLimit,
+  failed,
+  invalid,
+  parseExactly,
+  unsupported,
+} from '@ptk/core/internal';
 import type { Jwk } from '@ptk/keys';
 import type { Entry } from '../entry.js';
 import type { InJose } from '../key-type.js';
@@ -75,7 +82,7 @@ function onlyJson(_: string, value: unknown): unknown {
 function readClaims(given: Claims): Claims {
   let claims: Claims;
   try {
-    claims = JSON.parse(JSON.stringify(given ?? null, onlyJson));
+    claims = parseExactly(JSON.stringify(given ?? null, onlyJson)) as typeof claims;
   } catch (cause) {
     throw new PtkError('ERR_PTK_INVALID_INPUT', 'the claims must be plain JSON', { cause });
   }
