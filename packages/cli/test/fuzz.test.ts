@@ -66,7 +66,9 @@ fuzz('the arguments', {
         ({ flags, raw }) => [flags, raw.filter(({ type }) => type === 'arg')],
         () => 'refused',
       );
-    expect(await tokens(normal)).toEqual(await tokens(words.slice(id.split(':').length)));
+    // A command may also be written with colons, as oclif allows.
+    const length = words.findIndex((_, i) => words.slice(0, i + 1).join(':') === id) + 1;
+    expect(await tokens(normal)).toEqual(await tokens(words.slice(length)));
   },
 });
 
@@ -130,7 +132,7 @@ fuzz('a proof, or a result that holds one', {
   read: parseClaim,
   accepted({ proof }, { input }) {
     const forms = [hex(proof), Buffer.from(proof).toString('base64url').toLowerCase()];
-    const written = digits(textOf(input).replace(/\\[trn]/g, ''))
+    const written = digits(textOf(input).replace(/\\[trnf]/g, ''))
       .replaceAll('+', '-')
       .replaceAll('/', '_');
     expect(hex(proof) === hex(input) || forms.some((form) => written.includes(digits(form)))).toBe(
@@ -154,7 +156,7 @@ fuzz('a signature in a file', {
   samples: ['{"signature":"00ff10"}', '00ff10\r\n'].map(utf8),
   read: (bytes) => parseClaimed('signature', bytes),
   accepted(value, { input }) {
-    const text = textOf(input).replace(/\\[trn]/g, '');
+    const text = textOf(input).replace(/\\[trnf]/g, '');
     const base64 = Buffer.from(value).toString('base64url');
     expect(
       hex(value) === hex(input) ||
