@@ -36,6 +36,10 @@ export const cases = {
     make: (size) => `{${Array.from({ length: size }, (_, i) => `"a${i}":{}`)}}`,
     over: () => `[${'{},'.repeat(2 ** 24)}{}]`,
   }),
+  'CLI: JSON of 10,000 names with escapes': of('io/json', 'parseJson', {
+    size: 1e4,
+    make: (size) => `{${Array.from({ length: size }, (_, i) => `"\\n${i}":{}`)}}`,
+  }),
   'CLI: JSON nested 500 deep, 250 times': of('io/json', 'parseJson', {
     size: 250,
     make: (size) => `[${Array(size).fill('['.repeat(500) + ']'.repeat(500))}]`,
